@@ -1,0 +1,4 @@
+package io.speechbeam.codec.internal.kernels;
+
+/** The inner loops of the ACELP decoders across vector lanes. */
+final class VectorSynthesisKernels implements SynthesisKernels {}

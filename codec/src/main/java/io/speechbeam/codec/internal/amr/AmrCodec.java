@@ -1,0 +1,31 @@
+package io.speechbeam.codec.internal.amr;
+
+import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.FrameLayout;
+import io.speechbeam.codec.internal.CodecDefinition;
+import io.speechbeam.codec.internal.FrameDecoder;
+import io.speechbeam.codec.internal.FrameEncoder;
+
+/** AMR-NB (TS 26.090, arithmetic of TS 26.073). */
+public final class AmrCodec implements CodecDefinition {
+  @Override
+  public FrameEncoder newEncoder(EncoderSettings settings) {
+    throw new UnsupportedOperationException("not yet implemented");
+  }
+
+  @Override
+  public FrameDecoder newDecoder() {
+    throw new UnsupportedOperationException("not yet implemented");
+  }
+
+  @Override
+  public FrameLayout layout(Frame frame) {
+    return AmrLayouts.of(frame);
+  }
+
+  @Override
+  public int delaySamples() {
+    return 40;
+  }
+}

@@ -1,0 +1,43 @@
+package io.speechbeam.codec.internal.format.frames;
+
+import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.BFI;
+import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.SID;
+import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.SP;
+import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.TAF;
+import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.UFI;
+import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.VAD;
+
+import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.format.Format;
+import java.util.List;
+
+/** The formats that are a plain sequence of one codec's frames. */
+public final class FrameFormats {
+  private FrameFormats() {}
+
+  /** Returns them all. */
+  public static List<Format> all() {
+    return List.of(
+        new AmrFormat(),
+        fixed("efr", Codec.EFR, PackedSyntax.EFR),
+        fixed("hr", Codec.HR, PackedSyntax.HR),
+        fixed("hr-rfc5993", Codec.HR, new Rfc5993Syntax()),
+        fixed("gsm", Codec.FR, PackedSyntax.FR),
+        fixed("amr-cod", Codec.AMR, new AmrSequenceSyntax(AmrSequenceSyntax.TRANSMITTED)),
+        fixed("amr-dec", Codec.AMR, new AmrSequenceSyntax(AmrSequenceSyntax.RECEIVED)),
+        transmitted("efr-cod", Codec.EFR, 24),
+        fixed("efr-dec", Codec.EFR, new GsmSequenceSyntax(Codec.EFR, 1, BFI, SID, TAF)),
+        transmitted("hr-cod", Codec.HR, 12),
+        fixed("hr-dec", Codec.HR, new GsmSequenceSyntax(Codec.HR, 0, BFI, UFI, SID, TAF)),
+        fixed("gsm-cod", Codec.FR, new GsmSequenceSyntax(Codec.FR, 0)));
+  }
+
+  private static Format fixed(String name, Codec codec, FrameSyntax syntax) {
+    return new FixedFrameFormat(name, codec, syntax, 0);
+  }
+
+  private static Format transmitted(String name, Codec codec, int alignmentPeriod) {
+    return new FixedFrameFormat(
+        name, codec, new GsmSequenceSyntax(codec, 0, VAD, SP), alignmentPeriod);
+  }
+}

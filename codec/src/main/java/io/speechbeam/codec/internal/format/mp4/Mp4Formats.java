@@ -1,0 +1,14 @@
+package io.speechbeam.codec.internal.format.mp4;
+
+import io.speechbeam.codec.format.Format;
+import java.util.List;
+
+/** The formats of the ISO base media family. */
+public final class Mp4Formats {
+  private Mp4Formats() {}
+
+  /** Returns them all. */
+  public static List<Format> all() {
+    return List.of();
+  }
+}

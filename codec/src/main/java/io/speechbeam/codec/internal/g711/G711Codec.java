@@ -1,0 +1,42 @@
+package io.speechbeam.codec.internal.g711;
+
+import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.FrameLayout;
+import io.speechbeam.codec.internal.CodecDefinition;
+import io.speechbeam.codec.internal.FrameDecoder;
+import io.speechbeam.codec.internal.FrameEncoder;
+import io.speechbeam.codec.internal.pcm.SampleLayouts;
+
+/** ITU-T G.711. */
+public final class G711Codec implements CodecDefinition {
+  /** Returns A-law. */
+  public static G711Codec aLaw() {
+    return new G711Codec();
+  }
+
+  /** Returns mu-law. */
+  public static G711Codec muLaw() {
+    return new G711Codec();
+  }
+
+  @Override
+  public FrameEncoder newEncoder(EncoderSettings settings) {
+    throw new UnsupportedOperationException("not yet implemented");
+  }
+
+  @Override
+  public FrameDecoder newDecoder() {
+    throw new UnsupportedOperationException("not yet implemented");
+  }
+
+  @Override
+  public FrameLayout layout(Frame frame) {
+    return SampleLayouts.COMPANDED;
+  }
+
+  @Override
+  public int delaySamples() {
+    return 0;
+  }
+}

@@ -1,0 +1,31 @@
+package io.speechbeam.codec.internal.hr;
+
+import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.FrameLayout;
+import io.speechbeam.codec.internal.CodecDefinition;
+import io.speechbeam.codec.internal.FrameDecoder;
+import io.speechbeam.codec.internal.FrameEncoder;
+
+/** GSM half rate (TS 46.020, arithmetic of GSM 06.06). */
+public final class HrCodec implements CodecDefinition {
+  @Override
+  public FrameEncoder newEncoder(EncoderSettings settings) {
+    throw new UnsupportedOperationException("not yet implemented");
+  }
+
+  @Override
+  public FrameDecoder newDecoder() {
+    throw new UnsupportedOperationException("not yet implemented");
+  }
+
+  @Override
+  public FrameLayout layout(Frame frame) {
+    return HrFrames.layout(frame);
+  }
+
+  @Override
+  public int delaySamples() {
+    return 0;
+  }
+}

@@ -1,0 +1,29 @@
+package io.speechbeam.codec.internal.kernels;
+
+/**
+ * The inner loops that have a Vector API implementation and a plain twin with identical results.
+ * Keep a family in a {@code static final} field, so that the compiler can inline its methods.
+ */
+public interface Kernels {
+  /** Returns the kernels of the ACELP encoders. */
+  AnalysisKernels analysis();
+
+  /** Returns the kernels of the ACELP decoders, which the encoders use too. */
+  SynthesisKernels synthesis();
+
+  /** Returns the kernels of half rate. */
+  VselpKernels vselp();
+
+  /** Returns the kernels of full rate. */
+  RpeKernels rpe();
+
+  /** Returns the implementation chosen at start-up. */
+  static Kernels active() {
+    return KernelChoice.ACTIVE;
+  }
+
+  /** Returns the implementation that runs everywhere. */
+  static Kernels plain() {
+    return new PlainKernels();
+  }
+}

@@ -1,0 +1,24 @@
+package io.speechbeam.codec.internal.kernels;
+
+/** The kernels in plain Java. */
+final class PlainKernels implements Kernels {
+  @Override
+  public AnalysisKernels analysis() {
+    return new PlainAnalysisKernels();
+  }
+
+  @Override
+  public SynthesisKernels synthesis() {
+    return new PlainSynthesisKernels();
+  }
+
+  @Override
+  public VselpKernels vselp() {
+    return new PlainVselpKernels();
+  }
+
+  @Override
+  public RpeKernels rpe() {
+    return new PlainRpeKernels();
+  }
+}

@@ -1,0 +1,4 @@
+package io.speechbeam.codec.internal.kernels;
+
+/** The inner loops of half rate in plain Java. */
+final class PlainVselpKernels implements VselpKernels {}
