@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class Tables {
   private Tables() {}
 
-  /** Returns the numbers of a table, such as {@code amr/pitch-gain}. */
+  /** Returns the numbers of a table, such as {@code acelp/pitch-gain}. */
   public static int[] ints(String name) {
     byte[] text = read(name);
     int[] numbers = new int[text.length / 2 + 1];

@@ -1,4 +1,4 @@
 package io.speechbeam.codec.internal.kernels;
 
 /** The inner loops of the ACELP decoders across vector lanes. */
-final class VectorSynthesisKernels implements SynthesisKernels {}
+final class VectorSynthesisKernels extends PlainSynthesisKernels {}
