@@ -31,6 +31,9 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <imports>
+                <import>${project.basedir}/src/main/avro/types</import>
+              </imports>
             </configuration>
           </execution>
         </executions>
