@@ -10,24 +10,30 @@ import io.speechbeam.codec.internal.pcm.SampleLayouts;
 
 /** ITU-T G.711. */
 public final class G711Codec implements CodecDefinition {
+  private final Companding law;
+
+  private G711Codec(Companding law) {
+    this.law = law;
+  }
+
   /** Returns A-law. */
   public static G711Codec aLaw() {
-    return new G711Codec();
+    return new G711Codec(Companding.A_LAW);
   }
 
   /** Returns mu-law. */
   public static G711Codec muLaw() {
-    return new G711Codec();
+    return new G711Codec(Companding.MU_LAW);
   }
 
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new G711Encoder(law);
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new G711Decoder(law);
   }
 
   @Override
