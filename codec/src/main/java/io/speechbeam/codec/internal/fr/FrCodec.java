@@ -11,12 +11,12 @@ import io.speechbeam.codec.internal.FrameEncoder;
 public final class FrCodec implements CodecDefinition {
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new FrEncoder();
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new FrDecoder();
   }
 
   @Override
