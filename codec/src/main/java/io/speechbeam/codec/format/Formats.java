@@ -1,6 +1,7 @@
 package io.speechbeam.codec.format;
 
 import io.speechbeam.codec.internal.format.Detection;
+import io.speechbeam.codec.internal.format.FormatFamily;
 import io.speechbeam.codec.internal.format.frames.FrameFormats;
 import io.speechbeam.codec.internal.format.mp4.Mp4Formats;
 import io.speechbeam.codec.internal.format.rtp.CaptureFormats;
@@ -74,6 +75,10 @@ public final class Formats {
     input.warnings().setStrict(options.strict());
     String name = options.format();
     Format format = name == null ? Detection.detect(formats, input) : named(name);
+    if (format instanceof FormatFamily family) {
+      FormatFamily.Member member = family.openMember(input, options);
+      return new Recording(member.format(), member.streams());
+    }
     return new Recording(format, format.open(input, options));
   }
 }

@@ -1,52 +1,54 @@
 package io.speechbeam.codec.internal.format.sampled;
 
 import io.speechbeam.codec.Codec;
-import io.speechbeam.codec.Frame;
-import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
-import java.nio.ByteBuffer;
+import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.ShortBuffer;
 import java.util.List;
 
-/** Samples without a header. */
+/** One channel of samples without a header. The first extension is the format's name. */
 final class RawFormat implements Format {
+  private final Codec codec;
+  private final ByteOrder order;
+  private final List<String> extensions;
+
+  RawFormat(Codec codec, ByteOrder order, String... extensions) {
+    this.codec = codec;
+    this.order = order;
+    this.extensions = List.of(extensions);
+  }
+
   @Override
   public String name() {
-    return "s16le";
+    return extensions.get(0);
+  }
+
+  @Override
+  public List<String> extensions() {
+    return extensions;
   }
 
   @Override
   public Codec codec() {
-    return Codec.PCM;
+    return codec;
   }
 
   @Override
-  public List<AudioStream> open(Input input, ReadOptions options) {
-    byte[] bytes = new byte[Frame.MAX_BYTES];
-    ShortBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-    return AudioStream.only(
-        Codec.PCM,
-        "",
-        frame -> {
-          int count = input.read(bytes, 0, bytes.length) / 2;
-          words.get(0, frame.set(Codec.PCM, FrameType.SPEECH, count).values(), 0, count);
-          return count > 0;
-        });
+  public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
+    if (input.peek(1).length == 0) {
+      input.warnings().damage(0, "the file is empty");
+    }
+    return SampleLayout.checked(input, SampleCoding.of(codec), order, 1, options.rate())
+        .streams(new Payload(input, Payload.TO_THE_END), options);
   }
 
   @Override
   public FrameWriter create(Output output, String streamName) {
-    byte[] bytes = new byte[Frame.MAX_BYTES];
-    ShortBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-    return frame -> {
-      words.put(0, frame.values(), 0, frame.size());
-      output.write(bytes, 0, 2 * frame.size());
-    };
+    return new SampleWriter(output, order);
   }
 }

@@ -1,5 +1,9 @@
 package io.speechbeam.codec.internal.format.sampled;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.Format;
 import java.util.List;
 
@@ -9,6 +13,16 @@ public final class SampledFormats {
 
   /** Returns them all. */
   public static List<Format> all() {
-    return List.of(new RawFormat());
+    return List.of(
+        WavFormat.PCM,
+        WavFormat.ALAW,
+        WavFormat.ULAW,
+        WavFormat.GSM,
+        new RawFormat(Codec.PCM, LITTLE_ENDIAN, "s16le", "raw", "pcm", "sln", "slin", "s16", "sw"),
+        new RawFormat(Codec.PCM, BIG_ENDIAN, "s16be"),
+        new RawFormat(Codec.ALAW, BIG_ENDIAN, "alaw", "al", "alw", "pcma", "g711a"),
+        new RawFormat(Codec.ULAW, BIG_ENDIAN, "ulaw", "ul", "mu", "mulaw", "ulw", "pcmu", "g711u"),
+        new AuFormat(),
+        new SphereFormat());
   }
 }

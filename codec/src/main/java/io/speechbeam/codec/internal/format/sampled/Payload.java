@@ -1,0 +1,90 @@
+package io.speechbeam.codec.internal.format.sampled;
+
+import io.speechbeam.codec.format.Input;
+import java.io.IOException;
+
+/**
+ * The audio bytes of a file, from the input's position on. It honours the length that the header
+ * declares, and reports where the file proves that length wrong.
+ */
+final class Payload {
+  /** The length of audio that runs to the end of the file. */
+  static final long TO_THE_END = Long.MAX_VALUE;
+
+  private final Input input;
+  private final long start;
+  private final long declared;
+  private long remaining;
+  private boolean ended;
+
+  Payload(Input input, long declared) {
+    this.input = input;
+    this.start = input.position();
+    this.declared = declared;
+    this.remaining = declared;
+  }
+
+  Input input() {
+    return input;
+  }
+
+  /** Returns the same bytes from their start again. The input must be seekable. */
+  Payload rewound() throws IOException {
+    input.seek(start);
+    return new Payload(input, declared);
+  }
+
+  /** Reads {@code length} bytes, or fewer only at the end, and returns how many. */
+  int read(byte[] target, int length) throws IOException {
+    int done = 0;
+    while (done < length && !ended) {
+      if (remaining == 0) {
+        ended = !Trailer.isMoreAudio(input, declared);
+        remaining = TO_THE_END;
+        continue;
+      }
+      int wanted = (int) Math.min(length - done, remaining);
+      int count = input.read(target, done, wanted);
+      done += count;
+      remaining -= count;
+      ended = count < wanted;
+      if (ended && declared != TO_THE_END && input.position() - start < declared) {
+        reportShortfall();
+      }
+    }
+    return done;
+  }
+
+  /**
+   * Reads like {@link #read}, where {@code length} is a multiple of {@code block}, and returns the
+   * number of blocks. A last block that is cut off is reported and dropped.
+   */
+  int readBlocks(byte[] target, int length, int block) throws IOException {
+    int count = read(target, length);
+    int excess = count % block;
+    if (excess > 0) {
+      reportCutOff(excess, "sample");
+    }
+    return count / block;
+  }
+
+  /** Reports that the audio ends {@code excess} bytes into something, unless that is known. */
+  void reportCutOff(int excess, String what) throws IOException {
+    if (declared == TO_THE_END || input.position() - start >= declared) {
+      input.warnings().damage(input.position() - excess, "the last " + what + " is cut off");
+    }
+  }
+
+  private void reportShortfall() throws IOException {
+    long present = input.position() - start;
+    input
+        .warnings()
+        .damage(
+            input.position(),
+            "the file is truncated or its header is wrong: it holds "
+                + present
+                + " of the "
+                + declared
+                + " bytes of audio data declared");
+  }
+}
