@@ -158,6 +158,10 @@
           <version>3.14.1</version>
           <configuration>
             <proc>none</proc>
+            <compilerArgs>
+              <!-- Linking a string concatenation at run time costs a command its first 30 ms. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -179,6 +183,32 @@
               <GCE_METADATA_HOST>127.0.0.1:9</GCE_METADATA_HOST>
             </environmentVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <argLine>${test.jvm.options}</argLine>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <speechbeam.root>${maven.multiModuleProjectDirectory}</speechbeam.root>
+              <speechbeam.shared>${speechbeam.shared}</speechbeam.shared>
+              <speechbeam.shared.required>${speechbeam.shared.required}</speechbeam.shared.required>
+              <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+            </systemPropertyVariables>
+            <environmentVariables>
+              <NO_GCE_CHECK>true</NO_GCE_CHECK>
+              <GCE_METADATA_HOST>127.0.0.1:9</GCE_METADATA_HOST>
+            </environmentVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

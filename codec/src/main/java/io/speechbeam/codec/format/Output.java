@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.NonReadableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +18,14 @@ public final class Output extends OutputStream {
   private final WritableByteChannel channel;
   private final @Nullable SeekableByteChannel seekable;
   private long flushed;
+  private boolean failed;
 
   private Output(WritableByteChannel channel, @Nullable SeekableByteChannel seekable) {
     this.channel = channel;
     this.seekable = seekable;
   }
 
-  /** Writes to an empty file. */
+  /** Writes to an empty file, best opened for reading too. */
   public static Output of(SeekableByteChannel file) {
     return new Output(file, file);
   }
@@ -43,6 +45,11 @@ public final class Output extends OutputStream {
     return seekable != null;
   }
 
+  /** Returns whether a write has failed, which tells a full disk from a fault in reading. */
+  public boolean hasFailed() {
+    return failed;
+  }
+
   /** Replaces bytes that were written before. */
   public void overwrite(long position, byte[] bytes) throws IOException {
     if (seekable == null) {
@@ -56,6 +63,30 @@ public final class Output extends OutputStream {
     seekable.position(position);
     drain(ByteBuffer.wrap(bytes));
     seekable.position(flushed);
+  }
+
+  /**
+   * Fills {@code bytes} with what was written at a position; returns false where that cannot be.
+   */
+  public boolean readBack(long position, byte[] bytes) throws IOException {
+    if (seekable == null) {
+      return false;
+    }
+    flush();
+    ByteBuffer target = ByteBuffer.wrap(bytes);
+    try {
+      seekable.position(position);
+      while (target.hasRemaining()) {
+        if (seekable.read(target) < 0) {
+          return false;
+        }
+      }
+      return true;
+    } catch (NonReadableChannelException writeOnly) {
+      return false;
+    } finally {
+      seekable.position(flushed);
+    }
   }
 
   @Override
@@ -92,8 +123,10 @@ public final class Output extends OutputStream {
   }
 
   private void drain(ByteBuffer bytes) throws IOException {
+    failed = true;
     while (bytes.hasRemaining()) {
       channel.write(bytes);
     }
+    failed = false;
   }
 }

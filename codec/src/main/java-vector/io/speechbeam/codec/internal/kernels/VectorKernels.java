@@ -25,9 +25,4 @@ final class VectorKernels implements Kernels {
   public VselpKernels vselp() {
     return new VectorVselpKernels();
   }
-
-  @Override
-  public RpeKernels rpe() {
-    return new VectorRpeKernels();
-  }
 }

@@ -14,9 +14,6 @@ public interface Kernels {
   /** Returns the kernels of half rate. */
   VselpKernels vselp();
 
-  /** Returns the kernels of full rate. */
-  RpeKernels rpe();
-
   /** Returns the implementation chosen at start-up. */
   static Kernels active() {
     return KernelChoice.ACTIVE;

@@ -16,9 +16,4 @@ final class PlainKernels implements Kernels {
   public VselpKernels vselp() {
     return new PlainVselpKernels();
   }
-
-  @Override
-  public RpeKernels rpe() {
-    return new PlainRpeKernels();
-  }
 }

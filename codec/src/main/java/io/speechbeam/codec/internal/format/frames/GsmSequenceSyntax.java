@@ -70,7 +70,7 @@ final class GsmSequenceSyntax implements FrameSyntax {
           get(Flag.SID, bytes, offset),
           get(Flag.TAF, bytes, offset) != 0);
     } else if (codec == Codec.FR) {
-      frame.setType(FrFrames.SID_CODEWORD.classify(frame));
+      frame.setType(FrFrames.classify(frame));
     } else if (get(Flag.SP, bytes, offset) == 0) {
       frame.setType(FrameType.SID_UPDATE);
     } else if (get(Flag.VAD, bytes, offset) == 0) {

@@ -4,7 +4,6 @@ import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.Bits;
-import io.speechbeam.codec.internal.SidCodeword;
 import io.speechbeam.codec.internal.efr.EfrFrames;
 import io.speechbeam.codec.internal.fr.FrFrames;
 import io.speechbeam.codec.internal.hr.HrFrames;
@@ -55,10 +54,7 @@ public final class PackedSyntax implements FrameSyntax {
       return "has the signature 0x%X, not 0x%X".formatted(found, signature);
     }
     Bits.unpack(bytes, offset, signatureBits(), frame.set(codec, FrameType.SPEECH, parameters));
-    // An unvoiced half rate frame is in another layout than the codeword, and never a descriptor.
-    if (codec != Codec.HR || frame.values()[HrFrames.MODE] != 0) {
-      frame.setType(codeword().classify(frame));
-    }
+    frame.setType(classify(frame));
     return null;
   }
 
@@ -74,11 +70,15 @@ public final class PackedSyntax implements FrameSyntax {
     return signature == NO_SIGNATURE ? 0 : 4;
   }
 
-  private SidCodeword codeword() {
+  private FrameType classify(Frame frame) {
     return switch (codec) {
-      case FR -> FrFrames.SID_CODEWORD;
-      case EFR -> EfrFrames.SID_CODEWORD;
-      default -> HrFrames.SID_CODEWORD;
+      case FR -> FrFrames.classify(frame);
+      case EFR -> EfrFrames.SID_CODEWORD.classify(frame);
+      // An unvoiced half rate frame is in another layout than the codeword, and never a descriptor.
+      default ->
+          frame.values()[HrFrames.MODE] == 0
+              ? FrameType.SPEECH
+              : HrFrames.SID_CODEWORD.classify(frame);
     };
   }
 }

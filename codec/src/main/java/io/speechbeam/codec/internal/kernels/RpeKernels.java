@@ -1,4 +1,0 @@
-package io.speechbeam.codec.internal.kernels;
-
-/** The inner loops of full rate. */
-public interface RpeKernels {}

@@ -1,0 +1,22 @@
+package io.speechbeam.pipelines;
+
+import java.util.List;
+
+/** The commands, in the order of the help. A command's class is loaded only when it is needed. */
+final class Commands {
+  static final List<String> NAMES =
+      List.of(
+          "convert", //
+          "inspect" //
+          );
+
+  private Commands() {}
+
+  static Object create(String name) {
+    return switch (name) {
+      case "convert" -> new io.speechbeam.pipelines.convert.ConvertCommand();
+      case "inspect" -> new io.speechbeam.pipelines.convert.InspectCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+}

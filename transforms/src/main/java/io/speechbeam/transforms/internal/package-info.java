@@ -1,0 +1,2 @@
+/** Not API: this package and those below it may change in any release. */
+package io.speechbeam.transforms.internal;

@@ -1,0 +1,98 @@
+package io.speechbeam.transforms.internal.storage;
+
+import io.speechbeam.codec.format.Output;
+import io.speechbeam.transforms.internal.Digests;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An output in the making. It is written to a local file, appears under its name only when
+ * published, and leaves nothing behind when closed.
+ */
+public final class StagedFile implements Closeable {
+  /** Moves a complete local file to its place. */
+  @FunctionalInterface
+  interface Publisher {
+    void publish(Path complete, String location, boolean replace) throws IOException;
+  }
+
+  private final Path path;
+  private final FileChannel channel;
+  private final Publisher publisher;
+  private final boolean durable;
+  private @Nullable Output output;
+  private long size;
+
+  StagedFile(Path folder, boolean durable, Publisher publisher) throws IOException {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    this.path = folder.resolve(".speechbeam-" + unique + ".part");
+    this.channel =
+        FileChannel.open(
+            path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    this.publisher = publisher;
+    this.durable = durable;
+    this.output = Output.of(channel);
+  }
+
+  /** Returns where to write. */
+  public Output output() {
+    if (output == null) {
+      throw new IllegalStateException("the file is complete");
+    }
+    return output;
+  }
+
+  /** Returns the local file. */
+  public Path path() {
+    return path;
+  }
+
+  /** Ends the writing, frees the buffer and the descriptor, and returns the file's size. */
+  public long complete() throws IOException {
+    if (output != null) {
+      output.flush();
+      size = output.position();
+      output = null;
+      if (durable) {
+        channel.force(false);
+      }
+      channel.close();
+    }
+    return size;
+  }
+
+  /** Completes the file and returns its SHA-256. */
+  public String sha256() throws IOException {
+    complete();
+    try (InputStream stream = Files.newInputStream(path)) {
+      return Digests.of(stream);
+    }
+  }
+
+  /**
+   * Completes the file and gives it its name.
+   *
+   * @throws java.nio.file.FileAlreadyExistsException if a local file has that name and {@code
+   *     replace} is false
+   */
+  public void publish(String location, boolean replace) throws IOException {
+    complete();
+    publisher.publish(path, location, replace);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      channel.close();
+    } finally {
+      Files.deleteIfExists(path);
+    }
+  }
+}
