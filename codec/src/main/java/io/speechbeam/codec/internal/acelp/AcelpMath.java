@@ -41,8 +41,9 @@ public final class AcelpMath {
     if (value <= 0) {
       return 0x3FFFFFFF;
     }
-    int shift = sqrtShift(value);
-    return interpolate(INVERSE_SQRT, (value << shift >> 10) - (16 << 15)) >> (16 - (shift >> 1));
+    int shift = Integer.numberOfLeadingZeros(value) - 1;
+    int position = (value << shift >> (11 - (shift & 1))) - (16 << 15);
+    return interpolate(INVERSE_SQRT, position) >> (16 - (shift + 1) / 2);
   }
 
   /** Returns the even shift that normalizes a value for {@link #normalizedSqrt}. */

@@ -16,7 +16,7 @@ public final class AmrCodec implements CodecDefinition {
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new AmrDecoder();
   }
 
   @Override

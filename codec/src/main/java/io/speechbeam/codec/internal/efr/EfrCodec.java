@@ -16,7 +16,7 @@ public final class EfrCodec implements CodecDefinition {
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new EfrDecoder();
   }
 
   @Override

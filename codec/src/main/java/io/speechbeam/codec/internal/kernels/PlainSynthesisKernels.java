@@ -30,6 +30,52 @@ class PlainSynthesisKernels implements SynthesisKernels {
     return peak(input, from - 10, SUBFRAME + 10);
   }
 
+  @Override
+  public int energy(int[] signal, int from, int shift) {
+    long sum = 0;
+    for (int n = from; n < from + SUBFRAME; n++) {
+      long sample = signal[n] >> shift;
+      sum += sample * sample;
+    }
+    return (int) Math.min(2 * sum, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public void mix(int[] a, int gainA, int[] b, int gainB, int fractionBits, int[] target) {
+    int half = 1 << (fractionBits - 1);
+    for (int n = 0; n < SUBFRAME; n++) {
+      target[n] = clip16((a[n] * gainA + b[n] * gainB + half) >> fractionBits);
+    }
+  }
+
+  @Override
+  public void emphasize(int[] vector, int firstGain, int secondGain, int[] base, int[] target) {
+    for (int n = 0; n < SUBFRAME; n++) {
+      target[n] = clip16(base[n] + ((((vector[n] * firstGain) >> 15) * secondGain + 0x8000) >> 16));
+    }
+  }
+
+  @Override
+  public void amplify(int[] vector, int gain) {
+    for (int n = 0; n < SUBFRAME; n++) {
+      vector[n] = clip16((vector[n] * gain) >> 12);
+    }
+  }
+
+  @Override
+  public void untilt(int[] signal, int share, int[] target) {
+    for (int n = 0; n < SUBFRAME; n++) {
+      target[n] = clip16(signal[n + 1] - ((signal[n] * share) >> 15));
+    }
+  }
+
+  @Override
+  public void addScaled(int[] response, int from, int pulse, int[] target) {
+    for (int n = 0; n < SUBFRAME; n++) {
+      target[n] = clip16(target[n] + ((response[from + n] * pulse) >> 15));
+    }
+  }
+
   private static int peak(int[] signal, int from, int length) {
     int peak = 0;
     for (int n = from; n < from + length; n++) {

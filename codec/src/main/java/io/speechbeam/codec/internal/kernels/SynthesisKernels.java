@@ -1,14 +1,16 @@
 package io.speechbeam.codec.internal.kernels;
 
 /**
- * The inner loops of the ACELP decoders, on subframes of 40 samples. Sums wrap around at 32 bits,
- * so a kernel returns the figure by which its caller can tell that the standard's would not have
- * saturated.
+ * The inner loops of the ACELP decoders, on subframes of 40 samples of 16 bits. Gains are not
+ * negative, and every result is limited to 16 bits unless it says otherwise. The sums of the two
+ * filters wrap around at 32 bits, so they return the figure by which their caller can tell that the
+ * standard's would not have saturated.
  */
 public interface SynthesisKernels {
   /**
    * Applies 20 taps in Q15: {@code signal[to + n]} is the rounded sum of {@code taps[i] *
-   * signal[from + n + i]}. The taps may reach the new samples, if {@code to - from >= 26}.
+   * signal[from + n + i]}, not limited. The taps may reach the new samples, as long as none but a
+   * zero one reaches the seven before its own result.
    *
    * @return the largest magnitude among the 59 samples from {@code from}, afterwards
    */
@@ -16,9 +18,27 @@ public interface SynthesisKernels {
 
   /**
    * Applies 11 taps in Q12: {@code output[to + n]} is the rounded sum of {@code taps[i] *
-   * input[from + n - i]}, limited to 16 bits.
+   * input[from + n - i]}.
    *
    * @return the largest magnitude among the 50 samples read
    */
   int residual(int[] taps, int[] input, int from, int[] output, int to);
+
+  /** Returns twice the sum of the squares of {@code sample >> shift}, limited to 32 bits. */
+  int energy(int[] signal, int from, int shift);
+
+  /** Writes the rounded sum of two scaled vectors, without its 1 to 15 fractional bits. */
+  void mix(int[] a, int gainA, int[] b, int gainB, int fractionBits, int[] target);
+
+  /** Writes {@code base} plus a vector scaled by a Q15 gain, rounding down, then by a Q16 one. */
+  void emphasize(int[] vector, int firstGain, int secondGain, int[] base, int[] target);
+
+  /** Scales a vector by a Q12 gain, rounding down. */
+  void amplify(int[] vector, int gain);
+
+  /** Takes from each of samples 1 to 40 a Q15 share of the one before it, rounded down. */
+  void untilt(int[] signal, int share, int[] target);
+
+  /** Adds a slice of a Q15 response, scaled by a pulse of either sign and rounded down. */
+  void addScaled(int[] response, int from, int pulse, int[] target);
 }

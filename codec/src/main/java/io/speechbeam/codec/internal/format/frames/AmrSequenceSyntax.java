@@ -13,6 +13,7 @@ import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.codec.internal.amr.AmrHoming;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,9 @@ final class AmrSequenceSyntax implements FrameSyntax {
     }
     AmrMode mode = AmrMode.ofIndex(index);
     frame.set(Codec.AMR, type, mode, frame.set(Codec.AMR, type, mode, 0).layout().size());
+    if (type.isSid() || type == NO_DATA) {
+      frame.setFlags(AmrHoming.flags(bytes, offset + 2));
+    }
     return Words.parseBits(bytes, offset + 2, frame);
   }
 

@@ -1,0 +1,74 @@
+package io.speechbeam.codec.internal.amr;
+
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.FixedPoint.fraction;
+import static io.speechbeam.codec.internal.FixedPoint.headroom16;
+
+import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.internal.StateExchange;
+import io.speechbeam.codec.internal.StreamState;
+import io.speechbeam.codec.internal.acelp.AcelpMath;
+import io.speechbeam.codec.internal.acelp.History;
+import io.speechbeam.codec.internal.acelp.Subframes;
+
+/** Raises the excitation to its recent level where errors make background noise drop out. */
+final class DipFiller implements StreamState {
+  /** From this error level on, the signal is left to fade. */
+  private static final int FADING = 4;
+
+  /** 3 in Q10. */
+  private static final int CAREFUL_GAIN = 3072;
+
+  private final Reception reception;
+  private final BackgroundDetector background;
+
+  /** The level rises with the energy, so the root is taken only of those that are needed. */
+  private final History energies = new History(9, 0);
+
+  DipFiller(Reception reception, BackgroundDetector background) {
+    this.reception = reception;
+    this.background = background;
+  }
+
+  /** Notes a subframe's excitation, and scales it if it is a dip. */
+  void process(AmrMode mode, int[] excitation) {
+    int energy = Subframes.energy(excitation, 0);
+    if (reception.doubtful() && background.inNoise() && reception.errors.level() < FADING) {
+      if (Reception.isLowRate(mode) && background.unvoicedFrames() > 5) {
+        fill(excitation, level(energy));
+      }
+      if (reception.recentlyBad()) {
+        return;
+      }
+    }
+    energies.add(energy);
+  }
+
+  @Override
+  public void exchange(StateExchange state) {
+    energies.exchange(state);
+  }
+
+  private void fill(int[] excitation, int level) {
+    int usual = level(energies.median());
+    if (level >= usual || level <= 5) {
+      return;
+    }
+    int last = level(energies.get(0));
+    int recent = Math.min(last, (last + level(energies.get(1))) >> 1);
+    boolean slowly = background.unvoicedFrames() < 7 || reception.errors.previousBad();
+    int target = Math.min(usual, clip16(4 * recent) - (slowly ? recent : 0));
+    int shift = headroom16(level);
+    int gain = clip16((2 * target * fraction(16383, level << shift)) >> (20 - shift));
+    if (reception.degraded()) {
+      gain = Math.min(gain, CAREFUL_GAIN);
+    }
+    for (int n = 0; n < excitation.length; n++) {
+      excitation[n] = (short) ((gain * excitation[n]) >> 10);
+    }
+  }
+
+  private static int level(int energy) {
+    return AcelpMath.normalizedSqrt(energy >> 1) >> (AcelpMath.sqrtShift(energy >> 1) / 2 + 17);
+  }
+}
