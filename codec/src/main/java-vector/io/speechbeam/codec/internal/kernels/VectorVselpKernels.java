@@ -1,4 +1,4 @@
 package io.speechbeam.codec.internal.kernels;
 
 /** The inner loops of half rate across vector lanes. */
-final class VectorVselpKernels implements VselpKernels {}
+final class VectorVselpKernels extends PlainVselpKernels {}

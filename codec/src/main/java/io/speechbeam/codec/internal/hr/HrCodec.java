@@ -11,12 +11,12 @@ import io.speechbeam.codec.internal.FrameEncoder;
 public final class HrCodec implements CodecDefinition {
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new HrEncoder(settings.dtx());
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new HrDecoder();
   }
 
   @Override
@@ -26,6 +26,6 @@ public final class HrCodec implements CodecDefinition {
 
   @Override
   public int delaySamples() {
-    return 0;
+    return HrEncoder.LOOK_AHEAD;
   }
 }

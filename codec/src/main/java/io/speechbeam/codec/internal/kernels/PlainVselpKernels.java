@@ -1,4 +1,184 @@
 package io.speechbeam.codec.internal.kernels;
 
+import static io.speechbeam.codec.internal.FixedPoint.addProduct;
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.FixedPoint.clip32;
+import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
+import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
+
 /** The inner loops of half rate in plain Java. */
-final class PlainVselpKernels implements VselpKernels {}
+class PlainVselpKernels implements VselpKernels {
+  @Override
+  public int peak(int[] x, int at, int count) {
+    int peak = 0;
+    for (int n = at; n < at + count; n++) {
+      peak = Math.max(peak, Math.abs(x[n]));
+    }
+    return peak;
+  }
+
+  @Override
+  public int dot(int[] a, int aAt, int[] b, int bAt, int count) {
+    int sum = 0;
+    for (int n = 0; n < count; n++) {
+      sum += a[aAt + n] * b[bAt + n];
+    }
+    return sum;
+  }
+
+  @Override
+  public int energy(int[] x, int at, int firstShift, int secondShift) {
+    long sum = 0;
+    for (int n = at; n < at + SUBFRAME; n++) {
+      sum += (long) (x[n] >> firstShift) * (x[n] >> secondShift);
+    }
+    return clip32(2 * sum);
+  }
+
+  @Override
+  public void mix(
+      int[] a,
+      int aAt,
+      int aGain,
+      int aShift,
+      int[] b,
+      int bGain,
+      int bShift,
+      int[] out,
+      int outAt) {
+    int aHalf = 1 << aShift >> 1;
+    int bHalf = 1 << bShift >> 1;
+    for (int n = 0; n < SUBFRAME; n++) {
+      int first = clip16((a[aAt + n] * aGain + aHalf) >> aShift);
+      out[outAt + n] = clip16(first + clip16((b[n] * bGain + bHalf) >> bShift));
+    }
+  }
+
+  @Override
+  public int convolve(
+      int[] taps,
+      int[] source,
+      int from,
+      int step,
+      int shift,
+      int[] direct,
+      int directAt,
+      int[] out,
+      int outAt,
+      int count) {
+    int half = 1 << shift >> 1;
+    for (int n = 0; n < count; n++) {
+      out[outAt + n] =
+          direct[directAt + n] + ((half + tenTaps(taps, source, from + n, step)) >> shift);
+    }
+    int sourcePeak = peak(source, Math.min(from, from + 9 * step), count + 9 * Math.abs(step));
+    return Math.max(sourcePeak, Math.max(peak(direct, directAt, count), peak(out, outAt, count)));
+  }
+
+  private static int tenTaps(int[] taps, int[] x, int at, int step) {
+    int sum = taps[9] * x[at + 9 * step] + taps[8] * x[at + 8 * step] + taps[7] * x[at + 7 * step];
+    sum += taps[6] * x[at + 6 * step] + taps[5] * x[at + 5 * step] + taps[4] * x[at + 4 * step];
+    sum += taps[3] * x[at + 3 * step] + taps[2] * x[at + 2 * step] + taps[1] * x[at + step];
+    return sum + taps[0] * x[at];
+  }
+
+  @Override
+  public void correlateLags(int[] x, int at, int from, int[] out, int outAt) {
+    for (int lag = 0; lag < LAGS; lag++) {
+      out[outAt + lag] = dot(x, at, x, from + lag, SUBFRAME) >> 15;
+    }
+  }
+
+  @Override
+  public int synthesizeBank(int[] a, int[] in, int[] out) {
+    for (int n = BANK_START; n < BANK; n++) {
+      out[n] = in[n] + ((0x400 - tenTaps(a, out, n - LANES, -LANES)) >> 11);
+    }
+    return peak(out, BANK_START, BANK - BANK_START);
+  }
+
+  @Override
+  public void correlateBank(int[] x, int at, int step, int[] bank, int[] out, int outAt) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int sum = 0;
+      for (int n = 0; n < SUBFRAME; n++) {
+        sum += x[at + n * step] * bank[BANK_START + n * LANES + lane];
+      }
+      out[outAt + lane] = 2 * sum;
+    }
+  }
+
+  @Override
+  public int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int gain = gains[lane];
+      int scale = scales[lane];
+      for (int n = 0; n < SUBFRAME; n++) {
+        int i = BANK_START + n * LANES + lane;
+        bank[i] = clip16(bank[i] + ((clip16(x[at + n] * scale) * gain + 0x4000) >> 15));
+      }
+    }
+    return peak(bank, BANK_START, BANK - BANK_START);
+  }
+
+  @Override
+  public void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      int sum = addProduct(addProduct(0x8000, k[i], v[i]), k[i], mirroredV[i]);
+      sum = addProduct(sum, timesRounded(k[i], k[i]), p[i]);
+      out[i] = subtractProduct(sum, p[i], Short.MIN_VALUE) >> 16;
+    }
+  }
+
+  @Override
+  public void latticeV(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      int sum = addProduct(0x8000 + (v[i] << 16), timesRounded(k[i], k[i]), mirroredV[i]);
+      out[i] = addProduct(addProduct(sum, k[i], p[i]), k[i], p[i]) >> 16;
+    }
+  }
+
+  @Override
+  public void extendCodewords(int[] table, int bit, int[] row, int[] changes) {
+    table[1 << bit] = table[0] + changes[0];
+    for (int lower = 0; lower < bit; lower++) {
+      int size = 1 << lower;
+      int step = row[lower] << 17;
+      for (int code = size; code < 2 * size; code++) {
+        changes[code] = changes[code - size] + step;
+        table[(1 << bit) + code] = table[code] + changes[code];
+      }
+    }
+  }
+
+  @Override
+  public int bestCodeword(int[] table, int count) {
+    return improveCodeword(table, 0, 1, count);
+  }
+
+  /** Visits the codewords from one place to another in Gray code order, and returns the best. */
+  static int improveCodeword(int[] table, int bestSoFar, int from, int to) {
+    int best = bestSoFar;
+    int bestSquare = square(table[best]);
+    int bestEnergy = energyOf(table[best]);
+    for (int i = from; i < to; i++) {
+      int code = i ^ i >> 1;
+      int square = square(table[code]);
+      int energy = energyOf(table[code]);
+      if (square * bestEnergy > bestSquare * energy) {
+        best = code;
+        bestSquare = square;
+        bestEnergy = energy;
+      }
+    }
+    return best;
+  }
+
+  static int square(int entry) {
+    return timesRounded((short) entry, (short) entry);
+  }
+
+  static int energyOf(int entry) {
+    return (entry + 0x8000) >> 16;
+  }
+}

@@ -1,4 +1,119 @@
 package io.speechbeam.codec.internal.kernels;
 
-/** The inner loops of half rate. */
-public interface VselpKernels {}
+/**
+ * The inner loops of half rate. Inputs are 16-bit values. A kernel that does not say that it limits
+ * its sums lets them wrap, and its caller must know or check that they did not.
+ *
+ * <p>A <em>bank</em> holds {@link #LANES} subframes interleaved, from {@link #BANK_START}, after
+ * ten samples of zeros for each.
+ */
+public interface VselpKernels {
+  /** Samples in a subframe. */
+  int SUBFRAME = 40;
+
+  /** Subframes in a bank. Every count of values is a multiple of it. */
+  int LANES = 8;
+
+  /** Where the samples of a bank begin. */
+  int BANK_START = 10 * LANES;
+
+  /** The length of a bank. */
+  int BANK = BANK_START + SUBFRAME * LANES;
+
+  /** How many lags {@link #correlateLags} tries. */
+  int LAGS = 128;
+
+  /** Returns the largest magnitude. */
+  int peak(int[] x, int at, int count);
+
+  /** Returns the sum of products. */
+  int dot(int[] a, int aAt, int[] b, int bAt, int count);
+
+  /**
+   * Returns twice the sum of {@code (x >> firstShift) * (x >> secondShift)} in a subframe, limited.
+   */
+  int energy(int[] x, int at, int firstShift, int secondShift);
+
+  /**
+   * Adds two scaled subframes, the second from its start. A sample is multiplied by its gain, up to
+   * 2^16 - 1, and shifted right with rounding; each term and their sum is limited to 16 bits.
+   */
+  void mix(
+      int[] a,
+      int aAt,
+      int aGain,
+      int aShift,
+      int[] b,
+      int bGain,
+      int bShift,
+      int[] out,
+      int outAt);
+
+  /**
+   * Sets {@code out[outAt + n]} to {@code direct[directAt + n]} plus the sum of ten {@code taps[i]
+   * * source[from + n + i * step]}, shifted right with rounding. The source may be the output,
+   * {@link #LANES} or more values behind.
+   *
+   * @param step 1, -1 or the negative of {@link #LANES}
+   * @return the largest magnitude of all values that were read or written
+   */
+  int convolve(
+      int[] taps,
+      int[] source,
+      int from,
+      int step,
+      int shift,
+      int[] direct,
+      int directAt,
+      int[] out,
+      int outAt,
+      int count);
+
+  /**
+   * Correlates the subframe at {@code at} with the {@link #LAGS} that begin from {@code from} on,
+   * and shifts each sum right by 15 bits.
+   */
+  void correlateLags(int[] x, int at, int from, int[] out, int outAt);
+
+  /**
+   * Filters a bank through 1/A(z) at rest, with ten Q11 coefficients.
+   *
+   * @return the largest magnitude of the output
+   */
+  int synthesizeBank(int[] a, int[] in, int[] out);
+
+  /**
+   * Finds twice the sum of products of a subframe, its samples a step apart, with each of a bank.
+   */
+  void correlateBank(int[] x, int at, int step, int[] bank, int[] out, int outAt);
+
+  /**
+   * Adds a subframe to each of a bank, first times the lane's scale, up to 2^15, and then times its
+   * Q15 gain with rounding. The scaled sample and the sum are limited to 16 bits.
+   *
+   * @return the largest magnitude of the result
+   */
+  int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank);
+
+  /**
+   * Finds P + k(V + V') + k²P for each Q15 coefficient k above -1, limited as GSM 06.06 does (TS
+   * 46.020 clause 4.1.4.1).
+   */
+  void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count);
+
+  /** Finds V + k²V' + 2kP likewise. */
+  void latticeV(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count);
+
+  /**
+   * Extends a table of the codewords below {@code 1 << bit} by those that have this bit. Setting it
+   * adds {@code changes[0]}, and {@code row[i] << 17} for each lower bit i that is set. The rest of
+   * {@code changes} is scratch space.
+   */
+  void extendCodewords(int[] table, int bit, int[] row, int[] changes);
+
+  /**
+   * Visits a table of 64 or 256 codewords in Gray code order, and returns the last whose rounded
+   * C²/G, compared crosswise, beat the best before it. An entry is {@code (G << 16) + C}.
+   */
+  int bestCodeword(int[] table, int count);
+}

@@ -1,0 +1,133 @@
+package io.speechbeam.codec.internal.hr;
+
+import static io.speechbeam.codec.internal.hr.ReflectionCodebook.SEGMENTS;
+import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
+
+import java.util.Arrays;
+
+/**
+ * Chooses for each segment of reflection coefficients the vector that leaves the least residual
+ * energy (TS 46.020 clause 4.1.4). A prequantizer selects four groups of vectors to try.
+ */
+final class ReflectionQuantizer {
+  private static final ReflectionCodebook[] PREQUANTIZERS =
+      ReflectionCodebook.load("hr/reflection-prequantizer-");
+
+  private static final int GROUPS = 4;
+  private static final int MAX_ORDER = 4;
+  private static final int MAX_CANDIDATES = 128;
+  private static final int REJECTED = 0x7FFF;
+
+  /** A candidate whose residual energy grows to this before the last stage is rejected. */
+  private static final int ENERGY_LIMIT = 0x4000;
+
+  /** Where V(0) is among the rows of V. */
+  private static final int CENTRE = MAX_ORDER - 1;
+
+  private final AutocorrelationLattice lattice = new AutocorrelationLattice();
+  private final int[] groups = new int[GROUPS];
+  private final int[] groupErrors = new int[GROUPS];
+
+  // Each row has one value for each candidate. P and V have rows for the input of every stage.
+  private final int[][] coefficients = new int[MAX_ORDER][MAX_CANDIDATES];
+  private final int[][][] p = new int[MAX_ORDER + 1][MAX_ORDER][MAX_CANDIDATES];
+  private final int[][][] v = new int[MAX_ORDER][2 * CENTRE + 1][MAX_CANDIDATES];
+
+  /** Writes the codes LPC1 to LPC3 for a Q31 autocorrelation. */
+  void quantize(int[] autocorrelation, short[] parameters) {
+    lattice.start(autocorrelation);
+    for (int segment = 0; segment < SEGMENTS; segment++) {
+      ReflectionCodebook codebook = ReflectionCodebook.quantizer(segment);
+      int code = search(PREQUANTIZERS[segment], codebook);
+      parameters[Vselp.LPC + segment] = (short) code;
+      for (int i = 0; i < codebook.order() && segment < SEGMENTS - 1; i++) {
+        lattice.advance(codebook.row(i)[code]);
+        lattice.normalize();
+      }
+    }
+  }
+
+  private int search(ReflectionCodebook prequantizer, ReflectionCodebook codebook) {
+    int order = codebook.order();
+    int groupSize = codebook.size() / prequantizer.size();
+    int candidates = GROUPS * groupSize;
+    for (int lag = 0; lag < order; lag++) {
+      Arrays.fill(p[0][lag], 0, candidates, lattice.roundedP(lag));
+      Arrays.fill(v[0][CENTRE + lag], 0, candidates, lattice.roundedV(lag));
+      Arrays.fill(v[0][CENTRE - lag], 0, candidates, lattice.roundedV(-lag));
+    }
+    gather(prequantizer, 0, 0, prequantizer.size());
+    chooseGroups(order, prequantizer.size());
+    for (int i = 0; i < GROUPS; i++) {
+      gather(codebook, groups[i] * groupSize, i * groupSize, groupSize);
+    }
+    int best = chooseCandidate(order, candidates);
+    return groups[best / groupSize] * groupSize + best % groupSize;
+  }
+
+  private void gather(ReflectionCodebook codebook, int from, int to, int count) {
+    for (int i = 0; i < codebook.order(); i++) {
+      System.arraycopy(codebook.row(i), from, coefficients[i], to, count);
+    }
+  }
+
+  /** Keeps the four best in order; of equals, the first. */
+  private void chooseGroups(int order, int count) {
+    int[] errors = residualEnergies(order, count);
+    Arrays.fill(groups, 0);
+    Arrays.fill(groupErrors, REJECTED);
+    for (int candidate = 0; candidate < count; candidate++) {
+      int error = errors[candidate];
+      if (error < groupErrors[GROUPS - 1] && staysInRange(candidate, order)) {
+        int rank = GROUPS - 1;
+        for (; rank > 0 && error < groupErrors[rank - 1]; rank--) {
+          groups[rank] = groups[rank - 1];
+          groupErrors[rank] = groupErrors[rank - 1];
+        }
+        groups[rank] = candidate;
+        groupErrors[rank] = error;
+      }
+    }
+  }
+
+  private int chooseCandidate(int order, int count) {
+    int[] errors = residualEnergies(order, count);
+    int best = 0;
+    int least = REJECTED;
+    for (int candidate = 0; candidate < count; candidate++) {
+      if (errors[candidate] < least && staysInRange(candidate, order)) {
+        least = errors[candidate];
+        best = candidate;
+      }
+    }
+    return best;
+  }
+
+  private boolean staysInRange(int candidate, int order) {
+    for (int stage = 1; stage < order; stage++) {
+      if (p[stage][0][candidate] >= ENERGY_LIMIT) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Runs AFLAT in 16 bits for all candidates side by side (clause 4.1.4.1). */
+  private int[] residualEnergies(int order, int count) {
+    for (int stage = 0; stage < order; stage++) {
+      int[] k = coefficients[stage];
+      int[][] oldP = p[stage];
+      int[][] oldV = v[stage];
+      int lags = order - 1 - stage;
+      for (int i = 0; i < Math.max(lags, 1); i++) {
+        KERNELS.latticeP(k, oldP[i], oldV[CENTRE + i], oldV[CENTRE - i], p[stage + 1][i], count);
+      }
+      for (int i = 1 - lags; i < lags; i++) {
+        int[] next = v[stage + 1][CENTRE + i];
+        KERNELS.latticeV(
+            k, oldP[Math.abs(i + 1)], oldV[CENTRE + i + 1], oldV[CENTRE - i - 1], next, count);
+      }
+    }
+    return p[order][0];
+  }
+}
