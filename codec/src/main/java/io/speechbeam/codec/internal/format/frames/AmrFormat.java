@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.format.frames;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.FrameType;
@@ -11,12 +11,14 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 
 /** The storage format of RFC 4867 section 5. */
 final class AmrFormat implements Format {
-  private static final byte[] MAGIC = "#!AMR\n".getBytes(US_ASCII);
+  static final String MAGIC = "#!AMR\n";
+
+  private static final String MULTICHANNEL_MAGIC = "#!AMR_MC1.0\n";
+  private static final int MULTICHANNEL_HEADER = 16;
 
   @Override
   public String name() {
@@ -30,7 +32,8 @@ final class AmrFormat implements Format {
 
   @Override
   public boolean recognizes(byte[] head) {
-    return Arrays.equals(MAGIC, Arrays.copyOf(head, MAGIC.length));
+    String text = new String(head, 0, Math.min(head.length, MULTICHANNEL_HEADER), ISO_8859_1);
+    return text.startsWith(MAGIC) || text.startsWith(MULTICHANNEL_MAGIC);
   }
 
   @Override
@@ -40,33 +43,45 @@ final class AmrFormat implements Format {
 
   @Override
   public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
-    if (!recognizes(input.peek(MAGIC.length))) {
+    String head = new String(input.peek(MULTICHANNEL_HEADER), ISO_8859_1);
+    // Some messengers put an AMR header before their own.
+    if (head.contains("#!SILK")) {
+      throw input.refusal("SILK audio, which is not supported");
+    }
+    if (head.startsWith("#!AMR-WB")) {
+      throw input.refusal("AMR-WB audio, which is not supported");
+    }
+    if (head.startsWith(MULTICHANNEL_MAGIC)) {
+      int channels = channels(input, head);
+      input.skip(MULTICHANNEL_HEADER);
+      return AmrChannels.streams(input, channels, options.channel());
+    }
+    if (!head.startsWith(MAGIC)) {
       throw input.refusal("not an AMR-NB file: it does not start with #!AMR");
     }
-    input.skip(MAGIC.length);
-    byte[] bytes = new byte[AmrStorage.MAX_LENGTH];
-    return AudioStream.only(
-        Codec.AMR,
-        "",
-        frame -> {
-          int header = input.read();
-          if (header < 0) {
-            return false;
-          }
-          int length = AmrStorage.length(header);
-          bytes[0] = (byte) header;
-          if (length < 0 || input.read(bytes, 1, length - 1) < length - 1) {
-            throw input.refusal("damaged at byte " + input.position());
-          }
-          AmrStorage.parse(bytes, 0, frame);
-          return true;
-        });
+    input.skip(MAGIC.length());
+    return AmrChannels.streams(input, 1, options.channel());
   }
 
   @Override
   public FrameWriter create(Output output, String streamName) throws IOException {
-    output.write(MAGIC);
+    output.write(MAGIC.getBytes(ISO_8859_1));
     byte[] bytes = new byte[AmrStorage.MAX_LENGTH];
     return frame -> output.write(bytes, 0, AmrStorage.format(frame, bytes, 0));
+  }
+
+  private static int channels(Input input, String head) throws IOException {
+    if (head.length() < MULTICHANNEL_HEADER) {
+      throw input.refusal("the multichannel AMR header is cut off");
+    }
+    int channels = head.charAt(MULTICHANNEL_HEADER - 1) & 15;
+    if (channels == 0) {
+      // The count belongs in the last four bits, but is also found as a little-endian number.
+      channels = head.charAt(MULTICHANNEL_MAGIC.length()) & 15;
+    }
+    if (channels == 0) {
+      throw input.refusal("the multichannel AMR header gives 0 channels");
+    }
+    return channels;
   }
 }
