@@ -26,6 +26,7 @@ public final class Input implements Closeable {
   private final Warnings warnings;
   private final ByteBuffer buffer = ByteBuffer.allocate(MAX_PEEK).limit(0);
   private ReadableByteChannel channel;
+  private Closeable resources = () -> {};
 
   /** The position of the byte after the buffer's last. */
   private long fetched;
@@ -181,9 +182,23 @@ public final class Input implements Closeable {
     };
   }
 
+  /** Has something that a format needs for reading, such as a temporary file, closed with this. */
+  public void closeWith(Closeable resource) {
+    Closeable earlier = resources;
+    resources =
+        () -> {
+          try (earlier) {
+            resource.close();
+          }
+        };
+  }
+
   @Override
   public void close() throws IOException {
-    channel.close();
+    Closeable attached = resources;
+    try (attached) {
+      channel.close();
+    }
   }
 
   private void moveChannel(SeekableByteChannel seekable, long position) throws IOException {

@@ -9,6 +9,6 @@ public final class Mp4Formats {
 
   /** Returns them all. */
   public static List<Format> all() {
-    return List.of();
+    return List.of(new ThreeGpFormat());
   }
 }

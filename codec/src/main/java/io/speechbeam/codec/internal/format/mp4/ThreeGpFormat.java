@@ -1,0 +1,126 @@
+package io.speechbeam.codec.internal.format.mp4;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.FrameType;
+import io.speechbeam.codec.format.AudioStream;
+import io.speechbeam.codec.format.Format;
+import io.speechbeam.codec.format.FrameReader;
+import io.speechbeam.codec.format.FrameWriter;
+import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.format.Output;
+import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.frames.AmrSalvage;
+import io.speechbeam.codec.internal.format.frames.AmrStorage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** AMR-NB tracks in 3GP, MP4 and QuickTime files (ISO/IEC 14496-12, TS 26.244). */
+final class ThreeGpFormat implements Format {
+  private static final Set<String> FIRST_BOXES = Set.of("ftyp", "styp", "moov", "moof", "mdat");
+
+  /** These are also words, so only a small size makes them boxes. */
+  private static final Set<String> FILLER_BOXES = Set.of("free", "skip", "wide");
+
+  @Override
+  public String name() {
+    return "3gp";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("3gp", "3gpp", "3ga");
+  }
+
+  @Override
+  public Codec codec() {
+    return Codec.AMR;
+  }
+
+  @Override
+  public boolean recognizes(byte[] head) {
+    String type = head.length < 8 ? "" : new String(head, 4, 4, ISO_8859_1);
+    return FIRST_BOXES.contains(type) || (FILLER_BOXES.contains(type) && head[0] == 0);
+  }
+
+  @Override
+  public boolean holds(FrameType type) {
+    return AmrStorage.holds(type);
+  }
+
+  @Override
+  public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
+    if (!recognizes(input.peek(8))) {
+      throw input.refusal("not a 3GP or MP4 file: it does not start with an ftyp box");
+    }
+    input.makeSeekable();
+    Movie movie = new Movie(input);
+    List<Track> audio = movie.tracks().stream().filter(Track::isAudio).toList();
+    List<Track> amr = audio.stream().filter(Track::isAmr).toList();
+    if (amr.isEmpty() && !audio.isEmpty() && !movie.isDamaged()) {
+      String names = audio.stream().map(Track::coding).distinct().collect(Collectors.joining(", "));
+      throw input.refusal("the audio is " + names + "; of 3GP and MP4 only AMR-NB is supported");
+    }
+    if (audio.isEmpty() && movie.hasIndex() && !movie.isDamaged()) {
+      throw input.refusal("a 3GP or MP4 file with no audio track");
+    }
+    if (options.channel() > 1) {
+      throw input.refusal("there is no channel " + options.channel() + ": the file has 1");
+    }
+    if (amr.stream().noneMatch(track -> track.table.isWhole())) {
+      return salvage(input, movie, audio);
+    }
+    movie.reportDamage();
+    List<AudioStream> streams = new ArrayList<>();
+    for (Track track : audio) {
+      String name = "track " + track.number;
+      if (!track.isAmr()) {
+        input.warnings().note(name + " is left out: " + track.coding() + " is not supported");
+      } else if (!track.table.isWhole()) {
+        input.warnings().damage(track.offset, name + " is left out: its sample tables are damaged");
+      } else {
+        String id = amr.size() == 1 ? "" : "track" + track.number;
+        streams.add(new AudioStream(id, Codec.AMR, name, () -> reader(input, movie, track)));
+      }
+    }
+    return streams;
+  }
+
+  @Override
+  public FrameWriter create(Output output, String streamName) {
+    return new ThreeGpWriter(output);
+  }
+
+  private static FrameReader reader(Input input, Movie movie, Track track) throws IOException {
+    Samples indexed = track.table.samples(input);
+    if (!movie.isFragmented()) {
+      return new TrackReader(input, track, indexed);
+    }
+    Samples fragments = new Fragments(input, movie, track.id);
+    return new TrackReader(input, track, sample -> indexed.next(sample) || fragments.next(sample));
+  }
+
+  /** Stored AMR frames tell their own lengths, so they can be found without an index. */
+  private static List<AudioStream> salvage(Input input, Movie movie, List<Track> audio)
+      throws IOException {
+    String cause =
+        movie.hasIndex()
+            ? "the index (moov box) is damaged"
+            : "there is no index (moov box), as when a recording is interrupted";
+    long start = movie.mediaStart();
+    if (start >= 0) {
+      Box.moveTo(input, start);
+      AmrSalvage frames = new AmrSalvage(input, movie.mediaEnd() - start);
+      if (frames.start()) {
+        input.warnings().damage(start, cause + "; AMR-NB frames are salvaged from the media data");
+        return AudioStream.only(Codec.AMR, "salvaged", frames);
+      }
+    }
+    String named = audio.isEmpty() ? "" : "; it names " + audio.get(0).coding();
+    throw input.refusal(cause + ", and no AMR-NB audio was found" + named);
+  }
+}
