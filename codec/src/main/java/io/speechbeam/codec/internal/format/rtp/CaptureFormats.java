@@ -9,6 +9,15 @@ public final class CaptureFormats {
 
   /** Returns them all. */
   public static List<Format> all() {
-    return List.of();
+    return List.of(new CaptureFormat());
+  }
+
+  /**
+   * Checks payload overrides, each {@code NAME} or {@code TYPE=NAME}, before any file is read.
+   *
+   * @throws IllegalArgumentException with a message for the user, if one is not valid
+   */
+  public static void checkPayloads(List<String> overrides) {
+    Overrides.parse(overrides);
   }
 }
