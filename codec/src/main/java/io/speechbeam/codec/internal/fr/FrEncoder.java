@@ -17,6 +17,7 @@ final class FrEncoder implements FrameEncoder {
   private final PulseSearch pulseSearch = new PulseSearch();
   private final PastResidual past = new PastResidual();
   private final int[] signal = new int[Frame.SAMPLES];
+  private final int[] residual = new int[Frame.SAMPLES];
 
   @Override
   public void encode(short[] pcm, AmrMode mode, Frame frame) {
@@ -24,7 +25,7 @@ final class FrEncoder implements FrameEncoder {
     preprocessor.process(pcm, signal);
     analysis.analyze(signal, values);
     ratios.advance(values);
-    filter.filter(ratios, signal);
+    filter.filter(ratios, signal, residual);
     for (int subframe = 0; subframe < FrFrames.SUBFRAMES; subframe++) {
       encodeSubframe(subframe, values);
     }
@@ -47,11 +48,11 @@ final class FrEncoder implements FrameEncoder {
 
   private void encodeSubframe(int subframe, short[] values) {
     lagSearch.search(
-        signal, subframe * FrFrames.SUBFRAME_SAMPLES, past.samples, PastResidual.start(subframe));
+        residual, subframe * FrFrames.SUBFRAME_SAMPLES, past.samples, PastResidual.start(subframe));
     values[FrFrames.start(subframe) + FrFrames.LAG] = (short) lagSearch.lag();
     values[FrFrames.start(subframe) + FrFrames.GAIN] = (short) lagSearch.gainCode();
     past.predict(subframe, lagSearch.lag(), lagSearch.gainCode());
-    pulseSearch.search(subframe, signal, past, values);
+    pulseSearch.search(subframe, residual, past, values);
     past.addPulses(subframe, values);
   }
 }

@@ -12,9 +12,6 @@ public final class FrFrames {
   /** The 76 parameters. */
   public static final FrameLayout LAYOUT = layout();
 
-  /** The codeword, for telling valid descriptors only. */
-  public static final SidCodeword SID_CODEWORD = new SidCodeword(LAYOUT, sidBits(), false, 2, 2);
-
   /** The log-area ratios, which come first. */
   static final int ORDER = 8;
 

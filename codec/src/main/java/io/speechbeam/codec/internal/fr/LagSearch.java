@@ -14,8 +14,7 @@ final class LagSearch {
 
   private static final int LAGS = MAX_LAG - MIN_LAG + 1;
 
-  /** Each pass of {@link #correlate} makes this many pairs of sums. */
-  private static final int PAIRS_AT_ONCE = 4;
+  private static final int LAGS_AT_ONCE = 10;
 
   private final long[] target = new long[SUBFRAME_SAMPLES];
   private final long[] pairs = new long[MAX_LAG];
@@ -62,28 +61,37 @@ final class LagSearch {
     for (int i = 0; i < MAX_LAG - 1; i++) {
       both[i] = past[oldest + i] + ((long) past[oldest + i + 1] << 32);
     }
-    for (int first = 0; first < LAGS - 1; first += 2 * PAIRS_AT_ONCE) {
-      long a = 0;
-      long b = 0;
-      long c = 0;
-      long d = 0;
-      for (int i = 0; i < SUBFRAME_SAMPLES; i++) {
-        long sample = target[i];
-        a += sample * both[first + i];
-        b += sample * both[first + i + 2];
-        c += sample * both[first + i + 4];
-        d += sample * both[first + i + 6];
-      }
-      store(first, a);
-      store(first + 2, b);
-      store(first + 4, c);
-      store(first + 6, d);
+    for (int first = 0; first < LAGS - 1; first += LAGS_AT_ONCE) {
+      correlateFrom(first);
     }
     int shortest = 0;
     for (int i = 0; i < SUBFRAME_SAMPLES; i++) {
       shortest += (int) target[i] * past[oldest + LAGS - 1 + i];
     }
     correlations[LAGS - 1] = shortest;
+  }
+
+  private void correlateFrom(int first) {
+    long[] both = pairs;
+    long[] samples = target;
+    long a = 0;
+    long b = 0;
+    long c = 0;
+    long d = 0;
+    long e = 0;
+    for (int i = 0; i < SUBFRAME_SAMPLES; i++) {
+      long sample = samples[i];
+      a += sample * both[first + i];
+      b += sample * both[first + i + 2];
+      c += sample * both[first + i + 4];
+      d += sample * both[first + i + 6];
+      e += sample * both[first + i + 8];
+    }
+    store(first, a);
+    store(first + 2, b);
+    store(first + 4, c);
+    store(first + 6, d);
+    store(first + 8, e);
   }
 
   private void store(int index, long sums) {
