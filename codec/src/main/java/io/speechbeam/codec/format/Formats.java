@@ -9,6 +9,7 @@ import io.speechbeam.codec.internal.format.sampled.SampledFormats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -67,18 +68,24 @@ public final class Formats {
   }
 
   /**
-   * Finds a file's streams. The options decide its format, else its content, else its extension.
+   * Finds a file's streams. The options decide its format, else its content, else its extension. A
+   * gzip file is read as its content.
    *
    * @throws FormatException if it is not something that can be decoded; the reason says what it is
    */
   public Recording open(Input input, ReadOptions options) throws IOException {
     input.warnings().setStrict(options.strict());
-    String name = options.format();
-    Format format = name == null ? Detection.detect(formats, input) : named(name);
+    return openPlain(input, options);
+  }
+
+  private Recording openPlain(Input input, ReadOptions options) throws IOException {
+    ReadOptions settled =
+        options.format() == null ? Detection.detect(formats, input, options) : options;
+    Format format = named(Objects.requireNonNull(settled.format()));
     if (format instanceof FormatFamily family) {
-      FormatFamily.Member member = family.openMember(input, options);
+      FormatFamily.Member member = family.openMember(input, settled);
       return new Recording(member.format(), member.streams());
     }
-    return new Recording(format, format.open(input, options));
+    return new Recording(format, format.open(input, settled));
   }
 }

@@ -11,17 +11,41 @@ final class Payload {
   /** The length of audio that runs to the end of the file. */
   static final long TO_THE_END = Long.MAX_VALUE;
 
+  /** Tags are looked for from this far before the declared end, and then at this interval. */
+  private static final int LOOK_INTERVAL = Input.MAX_PEEK / 4;
+
   private final Input input;
   private final long start;
   private final long declared;
+  private final long firstLook;
+  private long nextLook;
   private long remaining;
+  private boolean endsAtTags;
   private boolean ended;
 
   Payload(Input input, long declared) {
+    this(input, declared, Long.MAX_VALUE);
+  }
+
+  private Payload(Input input, long declared, long firstLook) {
     this.input = input;
+    this.firstLook = firstLook;
+    this.nextLook = firstLook;
     this.start = input.position();
     this.declared = declared;
     this.remaining = declared;
+  }
+
+  /** Returns the audio of a WAV file, whose tags are no part of it even if its size says so. */
+  static Payload beforeTags(Input input, long declared) throws IOException {
+    long start = input.position();
+    long present = input.size() < 0 ? TO_THE_END : input.size() - start;
+    if (declared == present && declared != TO_THE_END) {
+      return new Payload(input, declared);
+    }
+    long length = Math.min(declared, present);
+    return new Payload(
+        input, declared, length > Long.MAX_VALUE - start ? start : start + length - LOOK_INTERVAL);
   }
 
   Input input() {
@@ -31,7 +55,7 @@ final class Payload {
   /** Returns the same bytes from their start again. The input must be seekable. */
   Payload rewound() throws IOException {
     input.seek(start);
-    return new Payload(input, declared);
+    return new Payload(input, declared, firstLook);
   }
 
   /** Reads {@code length} bytes, or fewer only at the end, and returns how many. */
@@ -39,17 +63,20 @@ final class Payload {
     int done = 0;
     while (done < length && !ended) {
       if (remaining == 0) {
-        ended = !Trailer.isMoreAudio(input, declared);
+        ended = endsAtTags || !Trailer.isMoreAudio(input, declared);
         remaining = TO_THE_END;
         continue;
+      }
+      if (input.position() >= nextLook) {
+        lookForTags();
       }
       int wanted = (int) Math.min(length - done, remaining);
       int count = input.read(target, done, wanted);
       done += count;
       remaining -= count;
       ended = count < wanted;
-      if (ended && declared != TO_THE_END && input.position() - start < declared) {
-        reportShortfall();
+      if (ended || (endsAtTags && remaining == 0)) {
+        reportAnyShortfall();
       }
     }
     return done;
@@ -75,8 +102,20 @@ final class Payload {
     }
   }
 
-  private void reportShortfall() throws IOException {
+  private void lookForTags() throws IOException {
+    nextLook = input.position() + LOOK_INTERVAL;
+    int distance = Trailer.findTags(input.peek(2 * LOOK_INTERVAL));
+    if (distance >= 0 && distance < remaining) {
+      remaining = distance;
+      endsAtTags = true;
+    }
+  }
+
+  private void reportAnyShortfall() throws IOException {
     long present = input.position() - start;
+    if (declared == TO_THE_END || present >= declared) {
+      return;
+    }
     input
         .warnings()
         .damage(

@@ -55,6 +55,24 @@ final class Trailer {
     return true;
   }
 
+  /** Returns the offset of the first chunk of tags or cue labels in these bytes, or -1. */
+  static int findTags(byte[] bytes) {
+    for (int at = 0; at < bytes.length; at++) {
+      boolean found =
+          switch (bytes[at]) {
+            case 'L' ->
+                Magic.at(bytes, at, "LIST")
+                    && (Magic.at(bytes, at + 8, "INFO") || Magic.at(bytes, at + 8, "adtl"));
+            case 'i' -> Magic.at(bytes, at, "id3 ") && Magic.at(bytes, at + 8, "ID3");
+            default -> false;
+          };
+      if (found) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
   private static boolean startsFile(byte[] rest, int at) {
     return Magic.at(rest, at + 8, "WAVE")
         || Magic.at(rest, at, ".snd")

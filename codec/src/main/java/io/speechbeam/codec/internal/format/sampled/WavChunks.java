@@ -62,7 +62,7 @@ final class WavChunks {
     return encoding;
   }
 
-  /** Returns the length that the fact chunk gives, or -1. */
+  /** Returns the length that the fact or ds64 chunk gives, or -1. */
   long samples() {
     return samples;
   }
@@ -70,7 +70,7 @@ final class WavChunks {
   /** Returns the audio, once {@link #readUpToData} has found it. */
   Payload payload() throws IOException {
     if (!isPlaceholder()) {
-      return new Payload(input, dataSize);
+      return Payload.beforeTags(input, dataSize);
     }
     String what =
         "the data size is the placeholder 0x%X; the audio is read to the end of the file"
@@ -80,7 +80,7 @@ final class WavChunks {
     } else {
       input.warnings().damage(dataStart - 4, what);
     }
-    return new Payload(input, Payload.TO_THE_END);
+    return Payload.beforeTags(input, Payload.TO_THE_END);
   }
 
   /** Programs that write to a pipe put a size near 2 or 4 GiB. */
@@ -117,10 +117,11 @@ final class WavChunks {
     }
     if (Magic.at(head, 0, "fmt ") && encoding == null) {
       encoding = WavEncoding.parse(input, body);
-    } else if (Magic.at(head, 0, "fact") && body.limit() >= 4) {
+    } else if (Magic.at(head, 0, "fact") && body.limit() >= 4 && body.getInt(0) != -1) {
       samples = Integer.toUnsignedLong(body.getInt(0));
-    } else if (Magic.at(head, 0, "ds64") && body.limit() >= 16) {
+    } else if (Magic.at(head, 0, "ds64") && body.limit() >= 24) {
       wideDataSize = body.getLong(8);
+      samples = body.getLong(16);
     }
     int resumption = leadsToChunk(head, size) ? -1 : findKnownChunk();
     if (resumption < 0) {

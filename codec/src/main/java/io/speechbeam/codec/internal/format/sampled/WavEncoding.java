@@ -24,10 +24,9 @@ record WavEncoding(int tag, int channels, long rate, int blockAlign, int bits, B
     }
     int tag = fields.getChar(0);
     if (tag == EXTENSIBLE) {
-      // The tag is the GUID's first word, whose bytes not every big-endian writer reverses.
-      int word = fields.getInt(24);
-      tag = (word & 0xFFFF) == 0 ? Integer.reverseBytes(word) : word;
-      tag = tag > 0xFFFF && fields.getChar(26) == 0 ? fields.getChar(24) : tag;
+      // The tag is the GUID's first 32 bits, of which big-endian writers reverse 16, all or none.
+      tag = fields.getChar(24) == 0 ? fields.getChar(26) : fields.getChar(24);
+      tag = fields.order() == ByteOrder.BIG_ENDIAN && (tag & 0xFF) == 0 ? tag >> 8 : tag;
     }
     return new WavEncoding(
         tag,

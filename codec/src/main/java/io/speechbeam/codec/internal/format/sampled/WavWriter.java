@@ -16,6 +16,8 @@ final class WavWriter implements FrameWriter {
   /** Leaves room for one more frame, and stays below the sizes that mean "unknown". */
   static final long LARGEST_RIFF = 0xFFFE0000L;
 
+  private static final int MOVED_AT_ONCE = 1 << 20;
+
   /** Where the sizes are. */
   private enum Sizes {
     RIFF,
@@ -29,7 +31,7 @@ final class WavWriter implements FrameWriter {
   private final SampleWriter sampleWriter;
   private final byte[] block = new byte[Wav49Block.BYTES];
   private Sizes sizes;
-  private final long dataStart;
+  private long dataStart;
   private long samples;
 
   WavWriter(Output output, Codec codec, long largestRiff) throws IOException {
@@ -51,7 +53,7 @@ final class WavWriter implements FrameWriter {
     }
     samples += frame.samples();
     if (sizes == Sizes.RIFF && output.position() > largestRiff) {
-      sizes = Sizes.NOWHERE;
+      sizes = makeRoomForRf64() ? Sizes.RF64 : Sizes.NOWHERE;
     }
   }
 
@@ -80,5 +82,25 @@ final class WavWriter implements FrameWriter {
     if (half == 1) {
       output.write(block);
     }
+  }
+
+  /** Moves the audio, last part first. Returns false if the file cannot be read back. */
+  private boolean makeRoomForRf64() throws IOException {
+    if (!output.readBack(0, new byte[1])) {
+      return false;
+    }
+    long end = output.position();
+    output.write(new byte[WavHeader.DS64_CHUNK]);
+    byte[] part = new byte[MOVED_AT_ONCE];
+    while (end > dataStart) {
+      if (end - dataStart < part.length) {
+        part = new byte[(int) (end - dataStart)];
+      }
+      end -= part.length;
+      output.readBack(end, part);
+      output.overwrite(end + WavHeader.DS64_CHUNK, part);
+    }
+    dataStart += WavHeader.DS64_CHUNK;
+    return true;
   }
 }
