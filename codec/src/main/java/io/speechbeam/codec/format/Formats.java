@@ -2,6 +2,7 @@ package io.speechbeam.codec.format;
 
 import io.speechbeam.codec.internal.format.Detection;
 import io.speechbeam.codec.internal.format.FormatFamily;
+import io.speechbeam.codec.internal.format.GzipContent;
 import io.speechbeam.codec.internal.format.frames.FrameFormats;
 import io.speechbeam.codec.internal.format.mp4.Mp4Formats;
 import io.speechbeam.codec.internal.format.rtp.CaptureFormats;
@@ -75,7 +76,7 @@ public final class Formats {
    */
   public Recording open(Input input, ReadOptions options) throws IOException {
     input.warnings().setStrict(options.strict());
-    return openPlain(input, options);
+    return GzipContent.startsAt(input) ? openGzip(input, options) : openPlain(input, options);
   }
 
   private Recording openPlain(Input input, ReadOptions options) throws IOException {
@@ -87,5 +88,21 @@ public final class Formats {
       return new Recording(member.format(), member.streams());
     }
     return new Recording(format, format.open(input, settled));
+  }
+
+  private Recording openGzip(Input input, ReadOptions options) throws IOException {
+    Input content = Input.of(input.name(), new GzipContent(input));
+    input.closeWith(content);
+    content.warnings().setStrict(options.strict());
+    if (content.peek(1).length == 0 && !input.warnings().list().isEmpty()) {
+      throw input.refusal(input.warnings().list().get(0));
+    }
+    Recording recording = openPlain(content, options);
+    content.warnings().list().forEach(input.warnings()::note);
+    List<AudioStream> streams = new ArrayList<>();
+    for (AudioStream stream : recording.streams()) {
+      streams.add(GzipContent.checkedAtEnd(stream, content, input.warnings()));
+    }
+    return new Recording(recording.format(), streams);
   }
 }

@@ -3,6 +3,7 @@ package io.speechbeam.codec.internal.format;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.format.Warnings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -46,17 +47,23 @@ public final class GzipContent extends InputStream {
     return isGzip(input.peek(HEADER));
   }
 
-  /** Returns a stream that reads on to the checksum, even where its audio ends earlier. */
-  public static AudioStream checkedAtEnd(AudioStream stream, Input content) {
+  /**
+   * Returns a stream that, where its audio ends, reads on to the checksum and adds the content's
+   * warnings to the file's.
+   */
+  public static AudioStream checkedAtEnd(AudioStream stream, Input content, Warnings warnings) {
     AudioStream.Opener opener =
         () -> {
           FrameReader reader = stream.read();
           return frame -> {
-            boolean more = reader.read(frame);
-            if (!more && content.size() < 0) {
+            if (reader.read(frame)) {
+              return true;
+            }
+            if (content.size() < 0) {
               content.skip(Long.MAX_VALUE);
             }
-            return more;
+            content.warnings().list().forEach(warnings::note);
+            return false;
           };
         };
     return new AudioStream(stream.id(), stream.codec(), stream.description(), opener);
