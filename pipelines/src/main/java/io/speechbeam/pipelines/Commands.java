@@ -7,7 +7,9 @@ final class Commands {
   static final List<String> NAMES =
       List.of(
           "convert", //
-          "inspect" //
+          "inspect", //
+          "compare", //
+          "study" //
           );
 
   private Commands() {}
@@ -16,6 +18,8 @@ final class Commands {
     return switch (name) {
       case "convert" -> new io.speechbeam.pipelines.convert.ConvertCommand();
       case "inspect" -> new io.speechbeam.pipelines.convert.InspectCommand();
+      case "compare" -> new io.speechbeam.pipelines.study.CompareCommand();
+      case "study" -> new io.speechbeam.pipelines.study.StudyCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

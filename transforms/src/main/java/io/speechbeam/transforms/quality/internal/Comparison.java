@@ -25,8 +25,14 @@ public final class Comparison {
   /** Scores the part that both signals cover when the degraded one is {@code delay} late. */
   public static Scores ofOverlap(Signal reference, Signal degraded, int delay) throws IOException {
     long start = Math.max(0, -(long) delay);
-    long length = Math.min(reference.length(), degraded.length() - delay) - start;
+    long length = overlap(reference, degraded, delay);
     return score(reference, start, length, List.of(degraded.from(start + delay))).get(0);
+  }
+
+  /** Returns the number of samples that {@link #ofOverlap} compares. */
+  public static long overlap(Signal reference, Signal degraded, int delay) {
+    long end = Math.min(reference.length(), degraded.length() - delay);
+    return Math.max(0, end + Math.min(0, delay));
   }
 
   /**
