@@ -31,7 +31,8 @@ public final class AdaptiveCodebook {
   public static void predict(int[] excitation, int at, int lag, int sixths) {
     int[] taps = TAPS[sixths > 0 ? PHASES - sixths : -sixths];
     int from = at - lag - (sixths > 0 ? WING : WING - 1);
-    if (KERNELS.interpolate(taps, excitation, from, at) > SAFE_PEAK) {
+    KERNELS.interpolate(taps, excitation, from, at);
+    if (KERNELS.peak(excitation, from, SUBFRAME + 2 * WING - 1) > SAFE_PEAK) {
       predictSaturating(excitation, at, lag, sixths);
     }
   }

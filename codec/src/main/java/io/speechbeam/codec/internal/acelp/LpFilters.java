@@ -38,8 +38,9 @@ public final class LpFilters {
 
   /** Passes a subframe through A(z) into another array. */
   public static void residual(int[] filter, int[] input, int from, int[] output, int to) {
-    int peak = KERNELS.residual(filter, input, from, output, to);
-    if (!cannotSaturate(filter, peak)) {
+    if (cannotSaturate(filter, KERNELS.peak(input, from - ORDER, ORDER + SUBFRAME))) {
+      KERNELS.residual(filter, input, from, output, to);
+    } else {
       residualSaturating(filter, input, from, output, to);
     }
   }
@@ -51,20 +52,56 @@ public final class LpFilters {
    */
   public static boolean synthesize(
       int[] filter, int[] input, int from, int[] output, int to, int length) {
-    int magnitudes = 0;
-    for (int i = to - ORDER; i < to; i++) {
-      magnitudes |= Math.abs(output[i]);
-    }
-    for (int n = 0; n < length; n++) {
-      int sum = (input[from + n] << 12) + 0x800;
-      for (int i = ORDER; i > 0; i--) {
-        sum -= filter[i] * output[to + n - i];
-      }
-      output[to + n] = sum >> 12;
-      magnitudes |= Math.abs(sum >> 12);
-    }
-    return (magnitudes > Short.MAX_VALUE || !cannotSaturate(filter, magnitudes))
+    synthesizeWrapping(filter, input, from, output, to, length);
+    // The first sample that breaks the bound is still exact, so the breach shows.
+    int peak = KERNELS.peak(output, to - ORDER, ORDER + length);
+    return (peak > Short.MAX_VALUE || !cannotSaturate(filter, peak))
         && synthesizeSaturating(filter, input, from, output, to, length);
+  }
+
+  /**
+   * Multiplications limit the speed, so each serves two samples: the upper half of a 64-bit sum
+   * belongs to one, and the lower half, which a bias of 2^31 keeps from borrowing, to the next.
+   */
+  private static void synthesizeWrapping(
+      int[] filter, int[] input, int from, int[] output, int to, int length) {
+    // As a constant, the compiler would add this last, where every cycle delays the next sample.
+    long rounding = (filter[0] >> 1) * 0x100000001L ^ 0x80000000L;
+    long a1 = filter[1];
+    long c1 = pair(filter, 1);
+    long c2 = pair(filter, 2);
+    long c3 = pair(filter, 3);
+    long c4 = pair(filter, 4);
+    long c5 = pair(filter, 5);
+    long c6 = pair(filter, 6);
+    long c7 = pair(filter, 7);
+    long c8 = pair(filter, 8);
+    long c9 = pair(filter, 9);
+    long c10 = (long) filter[10] << 32;
+    long second = output[to - 1];
+    long first = output[to - 2];
+    int offset = from - to;
+    for (int at = to; at < to + length - 1; at += 2) {
+      long sums = ((((long) input[at + offset] << 32) + input[at + offset + 1]) << 12) + rounding;
+      sums -= c10 * output[at - 10];
+      sums -= c9 * output[at - 9];
+      sums -= c8 * output[at - 8];
+      sums -= c7 * output[at - 7];
+      sums -= c6 * output[at - 6];
+      sums -= c5 * output[at - 5];
+      sums -= c4 * output[at - 4];
+      sums -= c3 * output[at - 3];
+      sums -= c2 * first;
+      sums -= c1 * second;
+      first = sums >> 44;
+      second = (((int) sums ^ Integer.MIN_VALUE) - a1 * first) >> 12;
+      output[at] = (int) first;
+      output[at + 1] = (int) second;
+    }
+  }
+
+  private static long pair(int[] filter, int i) {
+    return ((long) filter[i] << 32) + filter[i + 1];
   }
 
   /**

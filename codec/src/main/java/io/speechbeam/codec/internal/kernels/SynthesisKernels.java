@@ -3,26 +3,21 @@ package io.speechbeam.codec.internal.kernels;
 /**
  * The inner loops of the ACELP decoders, on subframes of 40 samples of 16 bits. Gains are not
  * negative, and every result is limited to 16 bits unless it says otherwise. The sums of the two
- * filters wrap around at 32 bits, so they return the figure by which their caller can tell that the
- * standard's would not have saturated.
+ * filters wrap around at 32 bits: their callers make sure that the standard's would not saturate.
  */
 public interface SynthesisKernels {
   /**
    * Applies 20 taps in Q15: {@code signal[to + n]} is the rounded sum of {@code taps[i] *
    * signal[from + n + i]}, not limited. The taps may reach the new samples, as long as none but a
    * zero one reaches the seven before its own result.
-   *
-   * @return the largest magnitude among the 59 samples from {@code from}, afterwards
    */
-  int interpolate(int[] taps, int[] signal, int from, int to);
+  void interpolate(int[] taps, int[] signal, int from, int to);
 
   /**
    * Applies 11 taps in Q12: {@code output[to + n]} is the rounded sum of {@code taps[i] *
    * input[from + n - i]}.
-   *
-   * @return the largest magnitude among the 50 samples read
    */
-  int residual(int[] taps, int[] input, int from, int[] output, int to);
+  void residual(int[] taps, int[] input, int from, int[] output, int to);
 
   /** Returns twice the sum of the squares of {@code sample >> shift}, limited to 32 bits. */
   int energy(int[] signal, int from, int shift);
@@ -41,4 +36,7 @@ public interface SynthesisKernels {
 
   /** Adds a slice of a Q15 response, scaled by a pulse of either sign and rounded down. */
   void addScaled(int[] response, int from, int pulse, int[] target);
+
+  /** Returns the largest magnitude among eight or more samples. */
+  int peak(int[] signal, int from, int length);
 }
