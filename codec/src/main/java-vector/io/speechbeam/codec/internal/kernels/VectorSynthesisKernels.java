@@ -2,6 +2,7 @@ package io.speechbeam.codec.internal.kernels;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MAX;
 
 import jdk.incubator.vector.IntVector;
@@ -116,5 +117,28 @@ final class VectorSynthesisKernels implements SynthesisKernels {
 
   private static IntVector all(int value) {
     return IntVector.broadcast(SPECIES, value);
+  }
+
+  @Override
+  public int impulseMoments(int[] zeros, int[] poles, int[] responses, int[] moments) {
+    IntVector previous = all(0);
+    IntVector energy = all(0);
+    IntVector correlation = all(0);
+    IntVector peak = all(0);
+    for (int row = 0; row < RESPONSE * COLUMNS; row += COLUMNS) {
+      IntVector sum = load(zeros, row).lanewise(LSHL, 12).add(all(0x800));
+      for (int i = 0; i < 9 * COLUMNS; i += COLUMNS) {
+        sum = sum.sub(load(poles, 10 * COLUMNS - i).mul(load(responses, row + i)));
+      }
+      IntVector sample = sum.sub(load(poles, COLUMNS).mul(previous)).lanewise(ASHR, 12);
+      sample.intoArray(responses, row + 10 * COLUMNS);
+      energy = energy.add(sample.mul(sample));
+      correlation = correlation.add(sample.mul(previous));
+      peak = peak.max(sample.abs());
+      previous = sample;
+    }
+    energy.intoArray(moments, 0);
+    correlation.intoArray(moments, COLUMNS);
+    return peak.reduceLanes(MAX);
   }
 }

@@ -16,6 +16,8 @@ import io.speechbeam.codec.internal.kernels.SynthesisKernels;
 public final class LpFilters {
   private static final SynthesisKernels KERNELS = Kernels.active().synthesis();
 
+  private static final int HEADROOM = (1 << 30) - (1 << 27);
+
   private LpFilters() {}
 
   /** Returns the ten first powers of a Q15 factor, each rounded from the one before. */
@@ -66,42 +68,42 @@ public final class LpFilters {
   private static void synthesizeWrapping(
       int[] filter, int[] input, int from, int[] output, int to, int length) {
     // As a constant, the compiler would add this last, where every cycle delays the next sample.
-    long rounding = (filter[0] >> 1) * 0x100000001L ^ 0x80000000L;
+    long rounding = ((filter[0] >> 1) * 0x1_0000_0001L) ^ 0x8000_0000L;
     long a1 = filter[1];
-    long c1 = pair(filter, 1);
-    long c2 = pair(filter, 2);
-    long c3 = pair(filter, 3);
-    long c4 = pair(filter, 4);
-    long c5 = pair(filter, 5);
-    long c6 = pair(filter, 6);
-    long c7 = pair(filter, 7);
-    long c8 = pair(filter, 8);
-    long c9 = pair(filter, 9);
-    long c10 = (long) filter[10] << 32;
-    long second = output[to - 1];
+    long c1 = pair(filter[1], filter[2]);
+    long c2 = pair(filter[2], filter[3]);
+    long c3 = pair(filter[3], filter[4]);
+    long c4 = pair(filter[4], filter[5]);
+    long c5 = pair(filter[5], filter[6]);
+    long c6 = pair(filter[6], filter[7]);
+    long c7 = pair(filter[7], filter[8]);
+    long c8 = pair(filter[8], filter[9]);
+    long c9 = pair(filter[9], filter[10]);
+    long c10 = pair(filter[10], 0);
     long first = output[to - 2];
-    int offset = from - to;
-    for (int at = to; at < to + length - 1; at += 2) {
-      long sums = ((((long) input[at + offset] << 32) + input[at + offset + 1]) << 12) + rounding;
-      sums -= c10 * output[at - 10];
-      sums -= c9 * output[at - 9];
-      sums -= c8 * output[at - 8];
-      sums -= c7 * output[at - 7];
-      sums -= c6 * output[at - 6];
-      sums -= c5 * output[at - 5];
-      sums -= c4 * output[at - 4];
-      sums -= c3 * output[at - 3];
+    long second = output[to - 1];
+    int toInput = from - to + ORDER;
+    for (int oldest = to - ORDER; oldest < to + length - ORDER; oldest += 2) {
+      long sums = (pair(input[toInput + oldest], input[toInput + oldest + 1]) << 12) + rounding;
+      sums -= c10 * output[oldest];
+      sums -= c9 * output[oldest + 1];
+      sums -= c8 * output[oldest + 2];
+      sums -= c7 * output[oldest + 3];
+      sums -= c6 * output[oldest + 4];
+      sums -= c5 * output[oldest + 5];
+      sums -= c4 * output[oldest + 6];
+      sums -= c3 * output[oldest + 7];
       sums -= c2 * first;
       sums -= c1 * second;
       first = sums >> 44;
       second = (((int) sums ^ Integer.MIN_VALUE) - a1 * first) >> 12;
-      output[at] = (int) first;
-      output[at + 1] = (int) second;
+      output[oldest + ORDER] = (int) first;
+      output[oldest + ORDER + 1] = (int) second;
     }
   }
 
-  private static long pair(int[] filter, int i) {
-    return ((long) filter[i] << 32) + filter[i + 1];
+  private static long pair(long upper, long lower) {
+    return (upper << 32) + lower;
   }
 
   /**
@@ -109,11 +111,14 @@ public final class LpFilters {
    * newest sample is any 16-bit value and the ten before it are within {@code peak}.
    */
   private static boolean cannotSaturate(int[] filter, int peak) {
-    long gain = 0;
+    if (peak < HEADROOM / (ORDER << 15)) {
+      return true;
+    }
+    int gain = 0;
     for (int i = 1; i <= ORDER; i++) {
       gain += Math.abs(filter[i]);
     }
-    return gain * peak < (1 << 30) - (1 << 27);
+    return (long) gain * peak < HEADROOM;
   }
 
   static void residualSaturating(int[] filter, int[] input, int from, int[] output, int to) {

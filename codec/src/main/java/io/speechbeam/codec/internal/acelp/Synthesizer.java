@@ -13,12 +13,11 @@ import io.speechbeam.codec.internal.StreamState;
 public final class Synthesizer implements StreamState {
   private final int[][] filters = new int[SUBFRAMES][ORDER + 1];
   private final int[] speech = new int[ORDER + Frame.SAMPLES];
-  private final int[] output = new int[Frame.SAMPLES];
   private final PostFilter postFilter;
 
   /** Makes a silent synthesizer. */
-  public Synthesizer(GainControl gainControl) {
-    this.postFilter = new PostFilter(gainControl);
+  public Synthesizer(GainControl gainControl, OutputStage output) {
+    this.postFilter = new PostFilter(gainControl, output);
   }
 
   /** Returns the filters of the frame's subframes, for the decoder to fill. */
@@ -45,14 +44,13 @@ public final class Synthesizer implements StreamState {
     return energy;
   }
 
-  /** Ends the frame, and returns its 160 post-filtered samples, valid until the next call. */
-  public int[] finish(PostFilter.Strength strength) {
+  /** Ends the frame, and writes its 160 post-filtered samples. */
+  public void finish(PostFilter.Strength strength, short[] pcm) {
+    postFilter.adapt(strength, filters);
     for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
-      postFilter.apply(
-          strength, filters[subframe], speech, start(subframe), output, subframe * SUBFRAME);
+      postFilter.apply(subframe, speech, pcm);
     }
     System.arraycopy(speech, Frame.SAMPLES, speech, 0, ORDER);
-    return output;
   }
 
   @Override

@@ -15,10 +15,9 @@ final class AmrDecoder implements FrameDecoder {
   private final AmrLsfDecoder spectrum = new AmrLsfDecoder();
   private final SpectralDrift drift = new SpectralDrift();
   private final AmrGainPredictor predictor = new AmrGainPredictor();
-  private final Synthesizer synthesizer = new Synthesizer(GainControl.AMR);
+  private final Synthesizer synthesizer = new Synthesizer(GainControl.AMR, new OutputFilter());
   private final SpeechDecoder speech = new SpeechDecoder(synthesizer, drift, predictor);
   private final ComfortNoise noise = new ComfortNoise(receiver, predictor);
-  private final OutputFilter outputFilter = new OutputFilter();
   private AmrMode mode = AmrMode.MR475;
 
   @Override
@@ -39,7 +38,7 @@ final class AmrDecoder implements FrameDecoder {
       decodeSpeech(missing ? speech.invent(mode) : frame.values(), reception.bad());
     }
     Strength strength = mode.index() >= AmrMode.MR102.index() ? Strength.MILD : Strength.STRONG;
-    outputFilter.apply(synthesizer.finish(strength), pcm);
+    synthesizer.finish(strength, pcm);
   }
 
   @Override
@@ -57,7 +56,6 @@ final class AmrDecoder implements FrameDecoder {
     synthesizer.exchange(state);
     speech.exchange(state);
     noise.exchange(state);
-    outputFilter.exchange(state);
   }
 
   private void decodeSpeech(short[] values, boolean bad) {

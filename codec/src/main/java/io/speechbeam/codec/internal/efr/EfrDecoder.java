@@ -1,6 +1,7 @@
 package io.speechbeam.codec.internal.efr;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
 
@@ -17,6 +18,7 @@ import io.speechbeam.codec.internal.acelp.GainTables;
 import io.speechbeam.codec.internal.acelp.HomingFrame;
 import io.speechbeam.codec.internal.acelp.LsfDecoder;
 import io.speechbeam.codec.internal.acelp.NoiseGenerator;
+import io.speechbeam.codec.internal.acelp.OutputStage;
 import io.speechbeam.codec.internal.acelp.PitchLags;
 import io.speechbeam.codec.internal.acelp.PostFilter;
 import io.speechbeam.codec.internal.acelp.Subframes;
@@ -47,7 +49,7 @@ final class EfrDecoder implements FrameDecoder {
   private final GainConcealer pitchGains = GainConcealer.forPitch(12);
   private final GainConcealer codeGains = GainConcealer.forCode();
   private final Excitation excitation = new Excitation(GainControl.EFR);
-  private final Synthesizer synthesizer = new Synthesizer(GainControl.EFR);
+  private final Synthesizer synthesizer = new Synthesizer(GainControl.EFR, new FullScale());
   private final ComfortNoise noise = new ComfortNoise();
   private final NoiseGenerator noisePulses = new NoiseGenerator();
 
@@ -74,7 +76,7 @@ final class EfrDecoder implements FrameDecoder {
       decodeSpeech(frame.values());
     }
     excitation.endFrame();
-    toFullScale(synthesizer.finish(PostFilter.Strength.MILD), pcm);
+    synthesizer.finish(PostFilter.Strength.MILD, pcm);
   }
 
   @Override
@@ -173,9 +175,16 @@ final class EfrDecoder implements FrameDecoder {
     return Math.min(pitchGain << 3, Short.MAX_VALUE);
   }
 
-  private static void toFullScale(int[] speech, short[] pcm) {
-    for (int n = 0; n < Frame.SAMPLES; n++) {
-      pcm[n] = (short) (clip16(2 * speech[n]) & ~7);
+  /** Doubles the samples and keeps 13 bits. */
+  private static final class FullScale extends OutputStage {
+    @Override
+    protected int scale(int[] shaped, int firstGain, int step, short[] pcm, int to) {
+      int gain = firstGain;
+      for (int n = 0; n < SUBFRAME; n++) {
+        gain = nextGain(gain, step);
+        pcm[to + n] = (short) (clip16((shaped[ORDER + n] * gain) >> 11) & ~7);
+      }
+      return gain;
     }
   }
 }

@@ -82,4 +82,29 @@ final class PlainSynthesisKernels implements SynthesisKernels {
     }
     return peak;
   }
+
+  @Override
+  public int impulseMoments(int[] zeros, int[] poles, int[] responses, int[] moments) {
+    int peak = 0;
+    for (int column = 0; column < 4; column++) {
+      int previous = 0;
+      int energy = 0;
+      int correlation = 0;
+      for (int at = column; at < RESPONSE * COLUMNS; at += COLUMNS) {
+        int sum = (zeros[at] << 12) + 0x800;
+        for (int i = 0; i < 10; i++) {
+          sum -= poles[(10 - i) * COLUMNS + column] * responses[at + i * COLUMNS];
+        }
+        int sample = sum >> 12;
+        responses[at + 10 * COLUMNS] = sample;
+        energy += sample * sample;
+        correlation += sample * previous;
+        peak = Math.max(peak, Math.abs(sample));
+        previous = sample;
+      }
+      moments[column] = energy;
+      moments[COLUMNS + column] = correlation;
+    }
+    return peak;
+  }
 }

@@ -6,6 +6,12 @@ package io.speechbeam.codec.internal.kernels;
  * filters wrap around at 32 bits: their callers make sure that the standard's would not saturate.
  */
 public interface SynthesisKernels {
+  /** The length of an impulse response. */
+  int RESPONSE = 22;
+
+  /** The length of a row in a matrix that has a column for each of the four subframes. */
+  int COLUMNS = 8;
+
   /**
    * Applies 20 taps in Q15: {@code signal[to + n]} is the rounded sum of {@code taps[i] *
    * signal[from + n + i]}, not limited. The taps may reach the new samples, as long as none but a
@@ -39,4 +45,16 @@ public interface SynthesisKernels {
 
   /** Returns the largest magnitude among eight or more samples. */
   int peak(int[] signal, int from, int length);
+
+  /**
+   * Finds the impulse responses of four pole-zero filters in Q12, without limiting anything. Each
+   * array is a matrix with a column for each filter, and zeros in the other columns.
+   *
+   * @param zeros 22 rows: the numerators, then zeros
+   * @param poles 11 rows: the denominators
+   * @param responses ten rows of zeros, then room for 22
+   * @param moments room for two rows: the responses' autocorrelations at lags 0 and 1
+   * @return the largest magnitude in the responses
+   */
+  int impulseMoments(int[] zeros, int[] poles, int[] responses, int[] moments);
 }

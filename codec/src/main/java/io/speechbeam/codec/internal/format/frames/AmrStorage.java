@@ -3,10 +3,8 @@ package io.speechbeam.codec.internal.format.frames;
 import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
-import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.Bits;
-import io.speechbeam.codec.internal.Tables;
 import io.speechbeam.codec.internal.amr.AmrLayouts;
 import java.util.Arrays;
 
@@ -25,13 +23,6 @@ public final class AmrStorage {
   private static final int[] BITS = {
     95, 103, 118, 134, 148, 159, 204, 244, 39, 43, 38, 37, -1, -1, -1, 0
   };
-
-  private static final String[] RATES = {
-    "4k75", "5k15", "5k90", "6k70", "7k40", "7k95", "10k2", "12k2"
-  };
-
-  /** By mode and stored bit: its parameter times 16, plus its place in that parameter. */
-  private static final int[][] PLACES = places();
 
   private AmrStorage() {}
 
@@ -64,11 +55,7 @@ public final class AmrStorage {
       AmrMode mode = AmrMode.ofIndex(frameType);
       int size = AmrLayouts.speech(mode).size();
       frame.set(Codec.AMR, intact ? FrameType.SPEECH : FrameType.SPEECH_BAD, mode, size);
-      Arrays.fill(values, 0, size, (short) 0);
-      int[] places = PLACES[frameType];
-      for (int i = 0; i < places.length; i++) {
-        values[places[i] >> 4] |= (short) (Bits.get(bytes, offset, first + i) << (places[i] & 15));
-      }
+      AmrBitOrder.of(mode).unpack(bytes, offset + (first >> 3), first & 7, values);
     } else if (frameType == SID) {
       int mode = 0;
       for (int i = 0; i < 3; i++) {
@@ -95,10 +82,7 @@ public final class AmrStorage {
     bytes[offset] = (byte) header;
     short[] values = frame.values();
     if (frameType < SID) {
-      int[] places = PLACES[frameType];
-      for (int i = 0; i < places.length; i++) {
-        Bits.or(bytes, offset + 1, i, values[places[i] >> 4] >> (places[i] & 15) & 1);
-      }
+      AmrBitOrder.of(frame.mode()).pack(values, bytes, offset + 1);
     } else if (frameType == SID) {
       Bits.pack(values, frame.size(), AmrLayouts.SID, bytes, offset + 1, 0);
       Bits.or(bytes, offset + 1, 35, type == FrameType.SID_FIRST ? 0 : 1);
@@ -107,25 +91,5 @@ public final class AmrStorage {
       }
     }
     return length;
-  }
-
-  private static int[][] places() {
-    int[][] places = new int[RATES.length][];
-    for (AmrMode mode : AmrMode.values()) {
-      FrameLayout layout = AmrLayouts.speech(mode);
-      int[] inEncoderOrder = new int[layout.bits()];
-      int next = 0;
-      for (int parameter = 0; parameter < layout.size(); parameter++) {
-        for (int place = layout.width(parameter) - 1; place >= 0; place--) {
-          inEncoderOrder[next++] = parameter << 4 | place;
-        }
-      }
-      int[] order = Tables.ints("amr/bit-order-" + RATES[mode.index()]);
-      for (int i = 0; i < order.length; i++) {
-        order[i] = inEncoderOrder[order[i]];
-      }
-      places[mode.index()] = order;
-    }
-    return places;
   }
 }
