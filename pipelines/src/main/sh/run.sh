@@ -44,8 +44,12 @@ is_current() {
 if [[ ${SPEECHBEAM_CLASS_DATA:-on} != off ]] && ! is_current && mkdir -p "$cache" 2>/dev/null &&
   scratch=$(mktemp -d "$cache/new.XXXXXX" 2>/dev/null); then
   [[ $kind == files || ! -t 2 ]] || echo "speechbeam: preparing for quicker starts, this once" >&2
-  "$java" "${options[@]}" -XX:ArchiveClassesAtExit="$scratch/archive" -Dspeechbeam.rehearsal="$scratch" \
-    -jar "$jar" "$kind" </dev/null >/dev/null 2>&1 || true
+  {
+    "$java" "${options[@]}" -XX:DumpLoadedClassList="$scratch/classes" -Dspeechbeam.rehearsal="$scratch" \
+      -jar "$jar" "$kind"
+    "$java" -Xshare:dump -XX:SharedClassListFile="$scratch/classes" -XX:SharedArchiveFile="$scratch/archive" \
+      -cp "$jar" || rm -f "$scratch/archive"
+  } </dev/null >/dev/null 2>&1 || true
   # An empty file records that this JVM cannot make one.
   [[ -f $scratch/archive ]] || : >"$scratch/archive"
   mv -f "$scratch/archive" "$archive"

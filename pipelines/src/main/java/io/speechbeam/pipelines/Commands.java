@@ -6,6 +6,7 @@ import java.util.List;
 final class Commands {
   static final List<String> NAMES =
       List.of(
+          "transcode", //
           "convert", //
           "inspect", //
           "compare", //
@@ -16,6 +17,7 @@ final class Commands {
 
   static Object create(String name) {
     return switch (name) {
+      case "transcode" -> new io.speechbeam.pipelines.transcode.TranscodeCommand();
       case "convert" -> new io.speechbeam.pipelines.convert.ConvertCommand();
       case "inspect" -> new io.speechbeam.pipelines.convert.InspectCommand();
       case "compare" -> new io.speechbeam.pipelines.study.CompareCommand();

@@ -69,6 +69,9 @@ public final class Main {
     }
     boolean verbose = words.contains("--verbose") || words.contains("-v");
     Console.configureLogging(verbose);
+    // Picocli would search every jar for Groovy, and load converters that no option needs.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     CommandLine line = commandLine(words.isEmpty() ? "" : words.get(0));
     line.setParameterExceptionHandler((e, unused) -> wrongUsage(e));
     line.setExecutionExceptionHandler((e, unused, parsed) -> Console.failure(e, verbose));

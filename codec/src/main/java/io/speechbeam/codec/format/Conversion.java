@@ -44,6 +44,11 @@ public final class Conversion implements FrameWriter {
 
   @Override
   public void write(Frame frame) throws IOException {
+    convert(frame);
+  }
+
+  /** Writes a frame, and returns what was stored for it, which is valid until the next call. */
+  public Frame convert(Frame frame) throws IOException {
     read.add(frame);
     Frame coded = frame;
     if (transcoder != null) {
@@ -53,6 +58,7 @@ public final class Conversion implements FrameWriter {
     Frame storable = substitution.apply(coded);
     written.add(storable);
     writer.write(storable);
+    return storable;
   }
 
   @Override

@@ -15,6 +15,7 @@ import io.speechbeam.pipelines.cli.Locations;
 import io.speechbeam.pipelines.cli.ReadingOptions;
 import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.cli.VectorModule;
+import io.speechbeam.transforms.internal.SafeNames;
 import io.speechbeam.transforms.records.AvroFormats;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -82,7 +83,7 @@ public final class ConvertCommand implements Callable<Integer> {
           options.channel() == ReadOptions.SPLIT && streams.size() > 1 && stream == null;
       if (eachChannel && !out.equals(Locations.PIPE)) {
         for (AudioStream channel : streams) {
-          String location = beforeExtension(out, "." + channel.id());
+          String location = beforeExtension(out, SafeNames.suffix(channel.id()));
           Destination.refuseIfSame(in, location);
           write(channel, target, location);
         }
@@ -127,7 +128,7 @@ public final class ConvertCommand implements Callable<Integer> {
     String file = in.substring(in.lastIndexOf('/') + 1);
     int dot = file.lastIndexOf('.');
     String stem = in.equals(Locations.PIPE) ? "stdin" : dot > 0 ? file.substring(0, dot) : file;
-    return source.id().isEmpty() ? stem : stem + "." + source.id();
+    return stem + SafeNames.suffix(source.id());
   }
 
   private static String beforeExtension(String location, String insert) {

@@ -69,8 +69,7 @@ final class BeamStorage implements Storage {
 
   @Override
   public StagedFile stage(String workFolder) throws IOException {
-    return new StagedFile(
-        Path.of(System.getProperty("java.io.tmpdir")), false, BeamStorage::upload);
+    return new StagedFile(Path.of(System.getProperty("java.io.tmpdir")), BeamStorage::upload);
   }
 
   private static void upload(Path complete, String location, boolean replace) throws IOException {

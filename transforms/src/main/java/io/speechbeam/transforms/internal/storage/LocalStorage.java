@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -151,7 +152,7 @@ public final class LocalStorage implements Storage {
 
   @Override
   public StagedFile stage(String workFolder) throws IOException {
-    return new StagedFile(folder(path(workFolder)), true, LocalStorage::publish);
+    return new StagedFile(folder(path(workFolder)), LocalStorage::publish);
   }
 
   private static Path folder(Path path) throws IOException {
@@ -164,10 +165,14 @@ public final class LocalStorage implements Storage {
     if (replace ? Files.isDirectory(target) : Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(location);
     }
+    // Without this, a power cut could leave the final name on a file that has no content.
+    try (FileChannel channel = FileChannel.open(complete, StandardOpenOption.WRITE)) {
+      channel.force(false);
+    }
     try {
       Files.move(complete, target, ATOMIC_MOVE);
     } catch (AtomicMoveNotSupportedException otherDevice) {
-      try (StagedFile beside = new StagedFile(parent, true, LocalStorage::publish)) {
+      try (StagedFile beside = new StagedFile(parent, LocalStorage::publish)) {
         Files.copy(complete, beside.output());
         beside.publish(location, replace);
       }

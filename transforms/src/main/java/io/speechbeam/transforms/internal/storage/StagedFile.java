@@ -26,18 +26,16 @@ public final class StagedFile implements Closeable {
   private final Path path;
   private final FileChannel channel;
   private final Publisher publisher;
-  private final boolean durable;
   private @Nullable Output output;
   private long size;
 
-  StagedFile(Path folder, boolean durable, Publisher publisher) throws IOException {
+  StagedFile(Path folder, Publisher publisher) throws IOException {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     this.path = folder.resolve(".speechbeam-" + unique + ".part");
     this.channel =
         FileChannel.open(
             path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
     this.publisher = publisher;
-    this.durable = durable;
     this.output = Output.of(channel);
   }
 
@@ -47,6 +45,11 @@ public final class StagedFile implements Closeable {
       throw new IllegalStateException("the file is complete");
     }
     return output;
+  }
+
+  /** Returns whether writing has failed, which tells a full disk from a fault in reading. */
+  public boolean hasFailed() {
+    return output != null && output.hasFailed();
   }
 
   /** Returns the local file. */
@@ -60,9 +63,6 @@ public final class StagedFile implements Closeable {
       output.flush();
       size = output.position();
       output = null;
-      if (durable) {
-        channel.force(false);
-      }
       channel.close();
     }
     return size;

@@ -60,6 +60,11 @@ public final class OrderedFrames implements FrameReader {
     return missing;
   }
 
+  /** Returns whether two chunks have had different frames at one position so far. */
+  public boolean hasConflict() {
+    return conflictNoted;
+  }
+
   private void advance() throws IOException {
     FrameChunk following = chunks.next();
     if (following == null) {
