@@ -85,6 +85,9 @@ public final class Transcoder {
     if (copies && last.codec() == target) {
       return false; // The encoder does not see this frame, and may have seen earlier ones.
     }
+    if (last.codec() == Codec.HR) {
+      return false; // Its decoder may replace a homing frame that follows bad ones (GSM 06.21).
+    }
     if (last.codec() == Codec.PCM) {
       return encoder.isHomingFrame(last.values());
     }

@@ -11,8 +11,7 @@ public interface FrameDecoder extends StreamState {
   void decode(Frame frame, short[] pcm);
 
   /**
-   * Returns whether this is a decoder homing frame. Changes no state, and for a speech frame
-   * depends on none.
+   * Returns whether this is a decoder homing frame. Changes no state.
    *
    * @param firstSubframeOnly whether to use the shortened test of the home state
    */

@@ -2,6 +2,7 @@ package io.speechbeam.pipelines.cli;
 
 import io.speechbeam.codec.format.Formats;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.rtp.CaptureFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +47,13 @@ public final class ReadingOptions {
   public ReadOptions toReadOptions(Formats formats) {
     if (rate <= 0) {
       throw new UsageException("--rate: a sample rate is positive, not " + rate);
+    }
+    if (!rtpPayloads.isEmpty()) {
+      try {
+        CaptureFormats.checkPayloads(rtpPayloads);
+      } catch (IllegalArgumentException e) {
+        throw new UsageException("--rtp-payload: " + e.getMessage());
+      }
     }
     ReadOptions options =
         ReadOptions.defaults()

@@ -6,8 +6,8 @@ import io.speechbeam.codec.FrameType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A half rate frame after its table-of-contents byte (RFC 5993 section 5.2). In a file, a frame
- * without data keeps its 15 bytes.
+ * A half rate frame after its table-of-contents byte (RFC 5993 section 5.2), which says what it is.
+ * In a file, a frame without data keeps its 15 bytes.
  */
 final class Rfc5993Syntax implements FrameSyntax {
   private static final int SPEECH = 0;
@@ -31,9 +31,7 @@ final class Rfc5993Syntax implements FrameSyntax {
       frame.set(Codec.HR, FrameType.NO_DATA);
     } else if (type == SPEECH || type == SID) {
       PackedSyntax.HR.parse(bytes, offset + 1, frame);
-      if (type == SID) {
-        frame.setType(FrameType.SID_UPDATE);
-      }
+      frame.setType(type == SID ? FrameType.SID_UPDATE : FrameType.SPEECH);
     } else {
       return "has the reserved frame type " + type;
     }
