@@ -34,8 +34,9 @@ final class Fields {
   }
 
   static Codec codec(@Nullable String id) {
+    String name = String.valueOf(id);
     try {
-      return Codec.parse(shortened(String.valueOf(id)));
+      return Codec.parse(name.length() > MAX_QUOTED ? shortened(name) : name);
     } catch (IllegalArgumentException e) {
       throw new MalformedRecordException(String.valueOf(e.getMessage()));
     }

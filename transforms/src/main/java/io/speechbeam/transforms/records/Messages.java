@@ -64,6 +64,12 @@ public final class Messages<T> {
     return bytes.toByteArray();
   }
 
+  /** Returns whether a message says that it is such a record. */
+  public boolean isOfSchema(byte[] message) {
+    return message.length >= HEADER_BYTES
+        && Arrays.equals(message, 0, HEADER_BYTES, header, 0, HEADER_BYTES);
+  }
+
   /**
    * Returns a message's record. Whether a chunk's frames are valid is for {@link Chunks#check}.
    *
@@ -75,7 +81,7 @@ public final class Messages<T> {
       throw new MalformedRecordException(
           "not in Avro's single-object encoding, which starts with C3 01 and a fingerprint");
     }
-    if (!Arrays.equals(message, 0, HEADER_BYTES, header, 0, HEADER_BYTES)) {
+    if (!isOfSchema(message)) {
       throw new MalformedRecordException(
           "the fingerprint is not that of a " + name + " schema that this release knows");
     }
