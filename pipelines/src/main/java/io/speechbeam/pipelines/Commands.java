@@ -10,7 +10,10 @@ final class Commands {
           "convert", //
           "inspect", //
           "compare", //
-          "study" //
+          "study", //
+          "stream", //
+          "play", //
+          "collect" //
           );
 
   private Commands() {}
@@ -22,6 +25,9 @@ final class Commands {
       case "inspect" -> new io.speechbeam.pipelines.convert.InspectCommand();
       case "compare" -> new io.speechbeam.pipelines.study.CompareCommand();
       case "study" -> new io.speechbeam.pipelines.study.StudyCommand();
+      case "stream" -> new io.speechbeam.pipelines.stream.StreamCommand();
+      case "play" -> new io.speechbeam.pipelines.stream.PlayCommand();
+      case "collect" -> new io.speechbeam.pipelines.stream.CollectCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

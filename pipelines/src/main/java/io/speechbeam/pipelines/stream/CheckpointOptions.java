@@ -1,0 +1,129 @@
+package io.speechbeam.pipelines.stream;
+
+import io.speechbeam.pipelines.cli.Console;
+import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.transforms.internal.storage.LocalStorage;
+import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.internal.storage.StoredFile;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.beam.runners.flink.FlinkPipelineOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where a job's state is kept, and where it resumes from. */
+final class CheckpointOptions {
+  private static final String METADATA = "_metadata";
+
+  @Option(
+      names = "--checkpoint-dir",
+      paramLabel = "DIR",
+      description =
+          "Where checkpoints are kept (default: below _speechbeam, in the sink's folder or here;"
+              + " on a cluster, the cluster's own).")
+  @Nullable String folder;
+
+  @Option(
+      names = "--checkpoint-interval",
+      paramLabel = "TIME",
+      converter = Millis.class,
+      description = "The time between checkpoints (default: 10s).")
+  long interval = 10_000;
+
+  @Option(
+      names = "--resume",
+      paramLabel = "PATH",
+      arity = "0..1",
+      fallbackValue = "",
+      description =
+          "Go on from a savepoint or checkpoint, or from the latest one in a folder (default: in"
+              + " the checkpoint folder).")
+  @Nullable String resume;
+
+  /**
+   * Turns checkpoints on, and returns Flink's settings for them.
+   *
+   * @param localDefault the folder of a job on the embedded Flink
+   */
+  Map<String, String> apply(FlinkPipelineOptions options, String localDefault) throws IOException {
+    if (interval < 10) {
+      throw new UsageException("--checkpoint-interval: give 10ms or more");
+    }
+    if (options.getCheckpointingInterval() < 0) {
+      options.setCheckpointingInterval(interval);
+    }
+    options.setExternalizedCheckpointsEnabled(true);
+    options.setRetainExternalizedCheckpointsOnCancellation(true);
+    Map<String, String> settings = new HashMap<>();
+    String kept = folder != null ? folder : options.getStateBackendStoragePath();
+    if (kept == null && isEmbedded(options)) {
+      kept = localDefault;
+    }
+    if (kept != null) {
+      settings.put("execution.checkpointing.dir", uri(kept));
+      Console.error("checkpoints are kept in " + kept);
+    }
+    String from = resumePoint(resume != null ? resume : options.getSavepointPath(), kept);
+    if (from != null) {
+      // Beam passes its own option on to a remote cluster only.
+      options.setSavepointPath(from);
+      settings.put("execution.state-recovery.path", from);
+      settings.put(
+          "execution.state-recovery.ignore-unclaimed-state",
+          options.getAllowNonRestoredState().toString());
+      Console.error("resuming from " + from);
+    }
+    return settings;
+  }
+
+  /** A job that was submitted to a cluster as a jar has no master of its own, and is not. */
+  static boolean isEmbedded(FlinkPipelineOptions options) {
+    return options.getFlinkMaster().equals("[local]")
+        || (options.getFlinkMaster().equals("[auto]")
+            && CheckpointOptions.class.getClassLoader().equals(ClassLoader.getSystemClassLoader()));
+  }
+
+  private static @Nullable String resumePoint(@Nullable String asked, @Nullable String kept)
+      throws IOException {
+    if (asked == null) {
+      if (kept != null && !Storage.isRemote(kept) && latest(kept) != null) {
+        Console.error("starting anew; --resume would go on from an earlier run's checkpoint");
+      }
+      return null;
+    }
+    String where = asked.isEmpty() ? kept : asked;
+    if (where == null) {
+      throw new UsageException(
+          "--resume: name a savepoint or checkpoint, or give --checkpoint-dir");
+    }
+    if (Storage.isRemote(where)) {
+      if (asked.isEmpty()) {
+        throw new UsageException("--resume: name the savepoint or checkpoint in " + where);
+      }
+      return where; // Flink's file systems read it, not ours.
+    }
+    String found = where.endsWith("/" + METADATA) ? where : latest(where);
+    if (found == null) {
+      throw new FileNotFoundException(where + ": holds no savepoint or checkpoint");
+    }
+    return uri(found);
+  }
+
+  private static @Nullable String latest(String folder) throws IOException {
+    return Storage.of(folder).list(folder, name -> true).stream()
+        .filter(file -> ("/" + file.name()).endsWith("/" + METADATA))
+        .max(Comparator.comparingLong(StoredFile::modified))
+        .map(StoredFile::location)
+        .orElse(null);
+  }
+
+  /** Flink takes what follows the scheme literally, so nothing is escaped. */
+  private static String uri(String location) {
+    return Storage.isRemote(location)
+        ? location
+        : "file://" + LocalStorage.path(location).toAbsolutePath().normalize();
+  }
+}

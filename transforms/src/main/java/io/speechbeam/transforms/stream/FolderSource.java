@@ -1,0 +1,80 @@
+package io.speechbeam.transforms.stream;
+
+import io.speechbeam.codec.format.ReadOptions;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.io.UnboundedSource;
+import org.apache.beam.sdk.options.PipelineOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A share of the files of a watched folder. As a source it gives one chunk at a time, so that a
+ * checkpoint can fall inside a long file. Flink stores it in savepoints: keep its name and fields.
+ */
+final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
+  private static final long serialVersionUID = 1;
+
+  final String folder;
+  final ReadOptions options;
+  final long pollMillis;
+  private final int share;
+  private final int shares;
+
+  FolderSource(String folder, ReadOptions options, long pollMillis, int share, int shares) {
+    this.folder = folder;
+    this.options = options;
+    this.pollMillis = pollMillis;
+    this.share = share;
+    this.shares = shares;
+  }
+
+  /** Returns a name without its extension, and without {@code .gz} after that. */
+  static String stem(String name) {
+    return name.replaceFirst("(?i)(?<=[^/])(\\.[^./]*\\.gz|\\.[^./]*)$", "");
+  }
+
+  static boolean isPassedOver(String folderName) {
+    return folderName.matches("(?s)(.*/)?[._].*");
+  }
+
+  /** Avro files all go to one share, which reads them in order: streams may run through them. */
+  boolean owns(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    int slash = name.lastIndexOf('/');
+    if (name.startsWith(".", slash + 1)
+        || isPassedOver(name.substring(0, slash + 1))
+        || lower.endsWith(".tmp")
+        || lower.endsWith(".part")) {
+      return false;
+    }
+    return share == (lower.endsWith(".avro") ? 0 : Math.floorMod(stem(name).hashCode(), shares));
+  }
+
+  @Override
+  public List<FolderSource> split(int wanted, PipelineOptions unused) {
+    if (shares > 1) {
+      return List.of(this);
+    }
+    return IntStream.range(0, wanted)
+        .mapToObj(index -> new FolderSource(folder, options, pollMillis, index, wanted))
+        .toList();
+  }
+
+  @Override
+  public FolderReader createReader(PipelineOptions unused, @Nullable FolderMark mark) {
+    return new FolderReader(this, mark == null ? new FolderMark() : mark.copy());
+  }
+
+  @Override
+  public Coder<FolderMark> getCheckpointMarkCoder() {
+    return new FolderMark.MarkCoder();
+  }
+
+  @Override
+  public Coder<FolderItem> getOutputCoder() {
+    return SerializableCoder.of(FolderItem.class);
+  }
+}
