@@ -9,7 +9,7 @@ import io.speechbeam.codec.internal.StreamState;
 
 /** The short-term synthesis lattice (GSM 06.10 clause 5.3.4). Coefficients are Q15, never -1. */
 final class SynthesisFilter implements StreamState {
-  private static final int MIDDLE = 0x8000;
+  private static final int LIMIT = 1 << 14;
 
   /** The backward errors. The saturating form also writes a ninth, which nothing reads. */
   private final int[] memory = new int[ORDER + 1];
@@ -34,9 +34,12 @@ final class SynthesisFilter implements StreamState {
   }
 
   /**
-   * Filters with the state in registers and no saturation. A sum fits 16 bits exactly if adding
-   * 2^15 to it sets no higher bit. Up to the first sum that does not, every value is the exact one,
-   * so that sum is noticed; the memory then stays as it was, and the result is false.
+   * Filters with the state in registers and no saturation, or returns false and leaves the memory
+   * as it was.
+   *
+   * <p>It tests that both errors of each even stage are from -2^14 to 2^14 - 1, when adding 2^14
+   * sets no bit above the fifteenth. Either error of the stage above is one of those plus a
+   * fraction of the other, and so fits 16 bits.
    */
   boolean filterPlainly(int[] r, int[] residual, int[] output, int from, int to) {
     int v0 = memory[0];
@@ -47,35 +50,31 @@ final class SynthesisFilter implements StreamState {
     int v5 = memory[5];
     int v6 = memory[6];
     int v7 = memory[7];
-    int seen = 0;
+    int seen = v0 + LIMIT;
     for (int i = from; i < to; i++) {
-      int forward = residual[i] - scaled(r[7], v7);
-      seen |= forward + MIDDLE;
-      forward -= scaled(r[6], v6);
+      int forward = residual[i] - scaled(r[7], v7) - scaled(r[6], v6);
       v7 = v6 + scaled(r[6], forward);
-      seen |= (forward + MIDDLE) | (v7 + MIDDLE);
+      seen |= (forward + LIMIT) | (v6 + LIMIT);
       forward -= scaled(r[5], v5);
       v6 = v5 + scaled(r[5], forward);
-      seen |= (forward + MIDDLE) | (v6 + MIDDLE);
       forward -= scaled(r[4], v4);
       v5 = v4 + scaled(r[4], forward);
-      seen |= (forward + MIDDLE) | (v5 + MIDDLE);
+      seen |= (forward + LIMIT) | (v4 + LIMIT);
       forward -= scaled(r[3], v3);
       v4 = v3 + scaled(r[3], forward);
-      seen |= (forward + MIDDLE) | (v4 + MIDDLE);
       forward -= scaled(r[2], v2);
       v3 = v2 + scaled(r[2], forward);
-      seen |= (forward + MIDDLE) | (v3 + MIDDLE);
+      seen |= (forward + LIMIT) | (v2 + LIMIT);
       forward -= scaled(r[1], v1);
       v2 = v1 + scaled(r[1], forward);
-      seen |= (forward + MIDDLE) | (v2 + MIDDLE);
       forward -= scaled(r[0], v0);
       v1 = v0 + scaled(r[0], forward);
-      seen |= (forward + MIDDLE) | (v1 + MIDDLE);
+      seen |= forward + LIMIT;
       v0 = forward;
       output[i] = forward;
     }
-    if (seen >>> 16 != 0) {
+    seen |= (v2 + LIMIT) | (v4 + LIMIT) | (v6 + LIMIT);
+    if (seen >>> 15 != 0) {
       return false;
     }
     memory[0] = v0;

@@ -62,12 +62,29 @@ class FastArithmeticTest {
   }
 
   @Property(seed = "3", tries = 9)
-  void synthesisGuardTripsExactlyPastSixteenBits(@ForAll @IntRange(min = -2, max = 2) int excess) {
-    for (int sample : new int[] {32767 + excess, -32768 - excess}) {
+  void synthesisGuardTripsExactlyPastItsBound(@ForAll @IntRange(min = -2, max = 2) int excess) {
+    for (int sample : new int[] {16383 + excess, -16384 - excess}) {
       assertThat(
               new SynthesisFilter().filterPlainly(new int[8], new int[] {sample}, new int[1], 0, 1))
           .isEqualTo(excess <= 0);
     }
+  }
+
+  @Property(seed = "5", tries = 1000)
+  void synthesisIsExactFromStatesAtItsBound(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] edges = {-32768, -16385, -16384, -16384, 0, 0, 0, 0, 16383, 16383, 16384, 32767};
+    int[] memory = random.ints(8, 0, edges.length).map(i -> edges[i]).toArray();
+    int[] reflections = random.ints(8, -1, 2).map(sign -> 32767 * sign).toArray();
+    int[] residual = {edges[random.nextInt(edges.length)]};
+    byte[] state = Snapshot.save("", exchange -> exchange.values(memory));
+    SynthesisFilter fast = new SynthesisFilter();
+    SynthesisFilter saturating = new SynthesisFilter();
+    Snapshot.restore("", state, fast);
+    Snapshot.restore("", state, saturating);
+    fast.filter(reflections, residual, new int[1], 0, 1);
+    saturating.filterSaturating(reflections, residual, new int[1], 0, 1);
+    assertThat(Snapshot.save("", fast)).isEqualTo(Snapshot.save("", saturating));
   }
 
   @Property(seed = "4", tries = 300)
