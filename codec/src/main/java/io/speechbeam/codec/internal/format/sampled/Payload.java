@@ -104,7 +104,8 @@ final class Payload {
 
   private void lookForTags() throws IOException {
     nextLook = input.position() + LOOK_INTERVAL;
-    int distance = Trailer.findTags(input.peek(2 * LOOK_INTERVAL));
+    byte[] rest = input.peek(2 * LOOK_INTERVAL);
+    int distance = rest.length < 2 * LOOK_INTERVAL ? Trailer.findTags(rest) : -1;
     if (distance >= 0 && distance < remaining) {
       remaining = distance;
       endsAtTags = true;

@@ -55,7 +55,7 @@ final class Trailer {
     return true;
   }
 
-  /** Returns the offset of the first chunk of tags or cue labels in these bytes, or -1. */
+  /** Returns where tags or cue labels start the chunks that fill a file's last bytes, or -1. */
   static int findTags(byte[] bytes) {
     for (int at = 0; at < bytes.length; at++) {
       boolean found =
@@ -67,10 +67,27 @@ final class Trailer {
             default -> false;
           };
       if (found) {
-        return at;
+        return areChunks(bytes, at) ? at : -1;
       }
     }
     return -1;
+  }
+
+  /** Tags in the header of an appended file are followed by its audio, which must not be lost. */
+  private static boolean areChunks(byte[] bytes, int from) {
+    ByteBuffer sizes = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    int at = from;
+    while (at + 8 <= bytes.length) {
+      int size = sizes.getInt(at + 4);
+      if (size < 0
+          || size > bytes.length - at - 8
+          || !Magic.isPrintable(bytes, at, 4)
+          || Magic.at(bytes, at, "data")) {
+        return false;
+      }
+      at += 8 + size + size % 2;
+    }
+    return true;
   }
 
   private static boolean startsFile(byte[] rest, int at) {

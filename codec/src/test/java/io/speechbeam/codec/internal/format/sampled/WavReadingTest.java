@@ -88,6 +88,13 @@ class WavReadingTest {
   }
 
   @Test
+  void tagsWithAudioAfterThemEndNothing() throws IOException {
+    byte[] tags = chunk("LIST", join("INFO", chunk("ISFT", join("a recorder\0"))));
+    byte[] streamed = wav(MONO_16, tags, header("data", 0xFFFFFFFFL), AUDIO);
+    assertThat(read(join(streamed, streamed)).samples()).startsWith(PCM).endsWith(PCM);
+  }
+
+  @Test
   void unknownSizeInAPipeIsNoFailureWhenStrict() throws IOException {
     byte[] file = wav(MONO_16, header("data", 0xFFFFFFFFL), AUDIO);
     assertThat(Reading.of(Input.of("-", file), DEFAULTS.withStrict(true)).samples()).isEqualTo(PCM);
