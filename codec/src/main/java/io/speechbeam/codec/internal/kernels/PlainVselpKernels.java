@@ -7,7 +7,7 @@ import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 
 /** The inner loops of half rate in plain Java. */
-class PlainVselpKernels implements VselpKernels {
+final class PlainVselpKernels implements VselpKernels {
   @Override
   public int peak(int[] x, int at, int count) {
     int peak = 0;
