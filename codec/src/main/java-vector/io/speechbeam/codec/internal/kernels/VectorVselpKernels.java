@@ -2,6 +2,7 @@ package io.speechbeam.codec.internal.kernels;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
@@ -67,6 +68,7 @@ final class VectorVselpKernels implements VselpKernels {
       int aGain,
       int aShift,
       int[] b,
+      int bAt,
       int bGain,
       int bShift,
       int[] out,
@@ -74,7 +76,7 @@ final class VectorVselpKernels implements VselpKernels {
     for (int n = 0; n < SUBFRAME; n += WIDTH) {
       IntVector first = IntVector.fromArray(INTS, a, aAt + n).mul(aGain).add(1 << aShift >> 1);
       first = first.lanewise(ASHR, aShift).max(-0x8000).min(0x7FFF);
-      IntVector second = IntVector.fromArray(INTS, b, n).mul(bGain).add(1 << bShift >> 1);
+      IntVector second = IntVector.fromArray(INTS, b, bAt + n).mul(bGain).add(1 << bShift >> 1);
       second = second.lanewise(ASHR, bShift).max(-0x8000).min(0x7FFF);
       first.add(second).max(-0x8000).min(0x7FFF).intoArray(out, outAt + n);
     }
@@ -123,7 +125,7 @@ final class VectorVselpKernels implements VselpKernels {
   }
 
   @Override
-  public int synthesizeBank(int[] a, int[] in, int[] out) {
+  public int synthesizeBank(int[] a, int[] in, int lanes, int[] out) {
     IntVector peak = IntVector.zero(INTS);
     for (int n = BANK_START; n < BANK; n += WIDTH) {
       IntVector sum = IntVector.broadcast(INTS, 0x400);
@@ -138,7 +140,8 @@ final class VectorVselpKernels implements VselpKernels {
   }
 
   @Override
-  public void correlateBank(int[] x, int at, int step, int[] bank, int[] out, int outAt) {
+  public void correlateBank(
+      int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       IntVector sum = IntVector.zero(INTS);
       for (int n = 0; n < SUBFRAME; n++) {
@@ -152,7 +155,7 @@ final class VectorVselpKernels implements VselpKernels {
   }
 
   @Override
-  public int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank) {
+  public int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank, int lanes) {
     IntVector peak = IntVector.zero(INTS);
     for (int lane = 0; lane < LANES; lane += WIDTH) {
       IntVector gain = IntVector.fromArray(INTS, gains, lane);
@@ -204,11 +207,47 @@ final class VectorVselpKernels implements VselpKernels {
 
   @Override
   public void extendCodewords(int[] table, int bit, int[] row, int[] changes) {
-    PLAIN.extendCodewords(table, bit, row, changes);
+    int size = 1 << bit;
+    PlainVselpKernels.extendChanges(changes, Math.min(size, LANES), row);
+    if (size < LANES) {
+      for (int code = 0; code < size; code++) {
+        table[size + code] = table[code] + changes[code];
+      }
+      return;
+    }
+    for (int code = 0; code < size; code += WIDTH) {
+      int top = code < LANES ? 0 : Integer.highestOneBit(code);
+      int step = code < LANES ? 0 : row[Integer.numberOfTrailingZeros(top)] << 17;
+      IntVector change = IntVector.fromArray(INTS, changes, code - top).add(step);
+      change.intoArray(changes, code);
+      IntVector.fromArray(INTS, table, code).add(change).intoArray(table, size + code);
+    }
   }
 
+  /** A Gray code visits aligned blocks one by one, and most blocks hold nothing better. */
   @Override
   public int bestCodeword(int[] table, int count) {
-    return PLAIN.bestCodeword(table, count);
+    int best = 0;
+    int place = nextBetterBlock(table, table[best], 0, count);
+    while (place < count) {
+      best = PlainVselpKernels.improveCodeword(table, best, place, place + WIDTH);
+      place = nextBetterBlock(table, table[best], place + WIDTH, count);
+    }
+    return best;
+  }
+
+  private static int nextBetterBlock(int[] table, int bestEntry, int from, int count) {
+    int bestSquare = PlainVselpKernels.square(bestEntry);
+    int bestEnergy = PlainVselpKernels.energyOf(bestEntry);
+    for (int place = from; place < count; place += WIDTH) {
+      IntVector entries = IntVector.fromArray(INTS, table, (place ^ place >> 1) & -WIDTH);
+      IntVector c = entries.lanewise(LSHL, 16).lanewise(ASHR, 16);
+      IntVector square = c.mul(c).add(0x4000).lanewise(ASHR, 15).min(0x7FFF);
+      IntVector energy = entries.add(0x8000).lanewise(ASHR, 16);
+      if (square.mul(bestEnergy).compare(GT, energy.mul(bestSquare)).anyTrue()) {
+        return place;
+      }
+    }
+    return count;
   }
 }

@@ -20,6 +20,9 @@ final class AutocorrelationLattice {
   /** Bits kept free above the energy P(0). */
   static final int GUARD_BITS = 2;
 
+  /** A stage adds four values with factors below one, so that up to this nothing saturates. */
+  private static final int SAFE = 1 << (31 - GUARD_BITS);
+
   private final int[] p = new int[ORDER];
 
   /** V(i) and V(-i). */
@@ -27,6 +30,9 @@ final class AutocorrelationLattice {
 
   private final int[] behind = new int[ORDER];
   private int lags;
+
+  /** The OR of all values plus {@link #SAFE}, or all ones if they are not known. */
+  private int magnitudes;
 
   /** Begins with the lags 0 to 10 of an autocorrelation. */
   void start(int[] autocorrelation) {
@@ -36,6 +42,7 @@ final class AutocorrelationLattice {
       behind[i] = autocorrelation[Math.abs(i - 1)] >> GUARD_BITS;
     }
     lags = ORDER;
+    magnitudes = 0;
   }
 
   int roundedP(int lag) {
@@ -48,6 +55,35 @@ final class AutocorrelationLattice {
 
   /** Passes one stage with the reflection coefficient k, above -1. */
   void advance(int k) {
+    if ((magnitudes & -2 * SAFE) == 0) {
+      advancePlain(k);
+    } else {
+      advanceSaturating(k);
+    }
+  }
+
+  private void advancePlain(int k) {
+    int square = (k * k + 0x4000) >> 15;
+    int count = --lags;
+    int seen = 0;
+    int echo = weigh(p[0], k);
+    int nextBehind = ahead[1] + weigh(behind[1], square) + 2 * weigh(p[1], k);
+    for (int i = 0; i < count; i++) {
+      int newBehind = nextBehind;
+      nextBehind = behind[i] + weigh(ahead[i], square) + 2 * echo;
+      echo = weigh(p[i + 1], k);
+      int newP = p[i] + weigh(p[i], square) + weigh(ahead[i], k) + weigh(behind[i], k);
+      int newAhead = ahead[i + 1] + weigh(behind[i + 1], square) + 2 * echo;
+      p[i] = newP;
+      ahead[i] = newAhead;
+      behind[i] = newBehind;
+      seen |= (newP + SAFE) | (newAhead + SAFE) | (newBehind + SAFE);
+    }
+    magnitudes = seen;
+  }
+
+  void advanceSaturating(int k) {
+    magnitudes = -1;
     int square = timesRounded(k, k);
     lags--;
     // The new V(-i) needs the old V(1 - i), V(i - 1) and P(i - 1), which are overwritten by then.
@@ -75,10 +111,12 @@ final class AutocorrelationLattice {
   /** Restores the guard bits. */
   void normalize() {
     int shift = headroom16(p[0] >> 16) - GUARD_BITS;
+    magnitudes = 0;
     for (int i = 0; i < lags; i++) {
       p[i] = scale32(p[i], shift);
       ahead[i] = scale32(ahead[i], shift);
       behind[i] = scale32(behind[i], shift);
+      magnitudes |= (p[i] + SAFE) | (ahead[i] + SAFE) | (behind[i] + SAFE);
     }
   }
 

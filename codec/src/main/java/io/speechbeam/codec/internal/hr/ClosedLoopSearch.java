@@ -5,6 +5,9 @@ import static io.speechbeam.codec.internal.FixedPoint.magnitude32;
 import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
 import static io.speechbeam.codec.internal.hr.Vselp.START;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_START;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
 
 /**
  * Chooses among the open-loop lag and its two neighbours the one whose filtered prediction matches
@@ -15,6 +18,8 @@ final class ClosedLoopSearch {
 
   private final int[][] predictions = {Vselp.newVector(), Vselp.newVector(), Vselp.newVector()};
   private final int[][] filtered = {Vselp.newVector(), Vselp.newVector(), Vselp.newVector()};
+  private final int[] bank = new int[BANK];
+  private final int[] filteredBank = new int[BANK];
   private final int[] scaled = Vselp.newVector();
   private final int[] correlations = new int[CANDIDATES];
   private final int[] energies = new int[CANDIDATES];
@@ -25,18 +30,37 @@ final class ClosedLoopSearch {
   int search(int subframe, int openLoopCode, Excitation excitation, int[] filter, int[] target) {
     int first = Lags.clampCode(openLoopCode - 1);
     int count = Lags.clampCode(openLoopCode + 1) - first + 1;
-    long estimate = 0;
-    for (int i = 0; i < count; i++) {
-      excitation.predict(subframe, Lags.sixths(first + i), predictions[i]);
-      Filters.synthesize(filter, predictions[i], START, filtered[i], START);
-      // GSM 06.06 counts all of the first candidate, and one sample of each other.
-      int sample = filtered[i][START] >> 2;
-      estimate += i == 0 ? Energies.ofShifted(filtered[0], START, 2) : 2 * sample * sample;
+    for (int i = 0; i < CANDIDATES; i++) {
+      // At the ends of the lag table there are only two; the spare lane repeats the second.
+      excitation.predict(subframe, Lags.sixths(first + Math.min(i, count - 1)), predictions[i]);
+    }
+    synthesize(filter);
+    // GSM 06.06 counts all of the first candidate, and one sample of each other.
+    long estimate = Energies.ofShifted(filtered[0], START, 2);
+    for (int i = 1; i < count; i++) {
+      estimate += 2L * (filtered[i][START] >> 2) * (filtered[i][START] >> 2);
     }
     shift = Energies.fittingShift(estimate);
     correlate(count, target);
     choose(count);
     return first + best.lag();
+  }
+
+  /** Filters the candidates side by side. */
+  private void synthesize(int[] filter) {
+    for (int i = 0; i < CANDIDATES; i++) {
+      int[] prediction = predictions[i];
+      for (int n = 0; n < SUBFRAME; n++) {
+        bank[BANK_START + n * LANES + i] = prediction[START + n];
+      }
+    }
+    Filters.synthesizeBank(filter, bank, CANDIDATES, filteredBank);
+    for (int i = 0; i < CANDIDATES; i++) {
+      int[] vector = filtered[i];
+      for (int n = 0; n < SUBFRAME; n++) {
+        vector[START + n] = filteredBank[BANK_START + n * LANES + i];
+      }
+    }
   }
 
   /** Returns the chosen long-term prediction vector. */

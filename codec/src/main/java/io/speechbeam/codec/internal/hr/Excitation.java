@@ -106,6 +106,7 @@ final class Excitation implements StreamState {
         factor(firstGain),
         fractionBits(firstGain),
         second,
+        0,
         factor(secondGain),
         fractionBits(secondGain),
         samples,

@@ -12,6 +12,8 @@ import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_START;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
 
+import java.util.Arrays;
+
 /**
  * A codebook's basis vectors through the weighting filters (TS 46.020 clause 4.1.10), in banks of
  * eight with one vector in each lane.
@@ -44,10 +46,14 @@ final class FilteredBasis {
     return bits;
   }
 
+  private int lanes(int bank) {
+    return Math.min(LANES, bits - bank * LANES);
+  }
+
   /** Starts from the basis, through the weighted synthesis filter at rest. */
   void synthesize(int[] filter) {
     for (int bank = 0; bank < banks.length; bank++) {
-      peaks[bank] = Filters.synthesizeBank(filter, basis[bank], banks[bank]);
+      peaks[bank] = Filters.synthesizeBank(filter, basis[bank], lanes(bank), banks[bank]);
     }
   }
 
@@ -62,10 +68,11 @@ final class FilteredBasis {
   void decorrelate(int[] vector, int energy) {
     for (int bank = 0; bank < banks.length && energy != 0; bank++) {
       correlateBank(vector, START, 1, energy < Integer.MAX_VALUE, bank, sums, 0);
-      for (int lane = 0; lane < Math.min(LANES, bits - bank * LANES); lane++) {
+      for (int lane = 0; lane < lanes(bank); lane++) {
         project(lane, energy);
       }
-      peaks[bank] = KERNELS.addToBank(vector, START, gains, scales, banks[bank]);
+      Arrays.fill(gains, lanes(bank), LANES, 0);
+      peaks[bank] = KERNELS.addToBank(vector, START, gains, scales, banks[bank], lanes(bank));
     }
   }
 
@@ -104,10 +111,10 @@ final class FilteredBasis {
   private void correlateBank(
       int[] vector, int at, int step, boolean energyFits, int bank, int[] out, int outAt) {
     if (energyFits && peaks[bank] <= SAFE_PEAK) {
-      KERNELS.correlateBank(vector, at, step, banks[bank], out, outAt);
+      KERNELS.correlateBank(vector, at, step, banks[bank], lanes(bank), out, outAt);
       return;
     }
-    for (int lane = 0; lane < LANES; lane++) {
+    for (int lane = 0; lane < lanes(bank); lane++) {
       out[outAt + lane] =
           Energies.saturatingCorrelation(vector, at, step, banks[bank], BANK_START + lane, LANES);
     }

@@ -80,13 +80,16 @@ final class Filters {
     return sum;
   }
 
-  /** Filters a bank of basis vectors through 1/A(z) at rest, and returns the output's peak. */
-  static int synthesizeBank(int[] a, int[] in, int[] out) {
-    int peak = KERNELS.synthesizeBank(a, in, out);
-    if (fits(peak, gain(a))) {
+  /**
+   * Filters a bank through 1/A(z) at rest, and returns the output's peak. All but its first {@code
+   * lanes} are zero.
+   */
+  static int synthesizeBank(int[] a, int[] in, int lanes, int[] out) {
+    int peak = KERNELS.synthesizeBank(a, in, lanes, out);
+    if (fits(Math.max(peak, KERNELS.peak(in, BANK_START, SUBFRAME * LANES)), gain(a))) {
       return peak;
     }
-    for (int at = BANK_START; at < BANK_START + LANES; at++) {
+    for (int at = BANK_START; at < BANK_START + lanes; at++) {
       SaturatingFilters.synthesize(a, in, at, out, at, LANES);
     }
     return KERNELS.peak(out, BANK_START, SUBFRAME * LANES);
@@ -99,22 +102,18 @@ final class Filters {
 
   /** Filters a subframe through 1/A(z). */
   static void synthesize(int[] a, int[] in, int inAt, int[] out, int outAt) {
-    // With memory, predictions and outputs in [-limit, limit), no sum exceeds limit times gain.
-    int limit = Integer.highestOneBit(SUM_LIMIT / Math.max(gain(a), 0x7FFF));
-    int seen = synthesizeInPairs(a, in, inAt, out, outAt, limit);
-    for (int i = 1; i <= ORDER; i++) {
-      seen |= out[outAt - i] + limit;
-    }
-    if ((seen & -2 * limit) != 0) {
+    synthesizeInPairs(a, in, inAt, out, outAt);
+    int peak = KERNELS.peak(out, outAt - ORDER, ORDER + SUBFRAME);
+    if (!fits(Math.max(peak, KERNELS.peak(in, inAt, SUBFRAME)), gain(a))) {
       SaturatingFilters.synthesize(a, in, inAt, out, outAt, 1);
     }
   }
 
   /**
    * Runs the transposed form with the sums of two successive samples in each {@code long}, which
-   * halves the multiplications. Returns the OR of all predictions and outputs plus {@code bias}.
+   * halves the multiplications.
    */
-  private static int synthesizeInPairs(int[] a, int[] in, int inAt, int[] y, int at, int bias) {
+  private static void synthesizeInPairs(int[] a, int[] in, int inAt, int[] y, int at) {
     long p1 = pair(a[0], a[1]);
     long p2 = pair(a[1], a[2]);
     long p3 = pair(a[2], a[3]);
@@ -134,23 +133,18 @@ final class Filters {
     s2 -= p9 * y[at - 5] + p10 * y[at - 6];
     long s3 = ROUNDING_PAIR - p7 * y[at - 1] - p8 * y[at - 2] - p9 * y[at - 3] - p10 * y[at - 4];
     long s4 = ROUNDING_PAIR - p9 * y[at - 1] - p10 * y[at - 2];
-    int seen = 0;
     for (int n = 0; n < SUBFRAME; n += 2) {
-      int firstPrediction = (int) s0 >> 11;
-      int first = firstPrediction + in[inAt + n];
-      int secondPrediction = ((int) ((s0 + 0x80000000L) >> 32) - (int) p1 * first) >> 11;
-      int second = secondPrediction + in[inAt + n + 1];
-      y[at + n] = first;
-      y[at + n + 1] = second;
-      seen |= (firstPrediction + bias) | (first + bias) | (secondPrediction + bias);
-      seen |= second + bias;
+      long first = ((int) s0 >> 11) + in[inAt + n];
+      long second =
+          (((int) ((s0 + 0x80000000L) >> 32) - (int) p1 * (int) first) >> 11) + in[inAt + n + 1];
+      y[at + n] = (int) first;
+      y[at + n + 1] = (int) second;
       s0 = s1 - p2 * first - p1 * second;
       s1 = s2 - p4 * first - p3 * second;
       s2 = s3 - p6 * first - p5 * second;
       s3 = s4 - p8 * first - p7 * second;
       s4 = ROUNDING_PAIR - p10 * first - p9 * second;
     }
-    return seen;
   }
 
   private static long pair(int low, int high) {

@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.hr;
 
-import static io.speechbeam.codec.internal.FixedPoint.addProduct;
 import static io.speechbeam.codec.internal.FixedPoint.fraction;
 import static io.speechbeam.codec.internal.FixedPoint.magnitude16;
 import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
@@ -22,12 +21,9 @@ final class HrMath {
     return (int) (((long) (value >> 1) * factor) >> 14);
   }
 
-  /** Multiplies two Q31 values from their upper 16 and next 15 bits. */
+  /** Multiplies the upper 31 bits of two Q31 values that are not both near -1. */
   static int times32(int a, int b) {
-    int lowA = (a & 0xFFFF) >> 1;
-    int lowB = (b & 0xFFFF) >> 1;
-    int middle = (a >> 16) * lowB + (b >> 16) * lowA + ((lowA * lowB) >> 15);
-    return addProduct(middle >> 14, a >> 16, b >> 16);
+    return (int) (((long) (a >> 1) * (b >> 1)) >> 29);
   }
 
   /** Shifts right by 1 or more bits, rounding halves up. */

@@ -1,128 +1,125 @@
 package io.speechbeam.codec.internal.hr;
 
-import static io.speechbeam.codec.internal.FixedPoint.addProduct;
-import static io.speechbeam.codec.internal.FixedPoint.clip16;
-import static io.speechbeam.codec.internal.FixedPoint.difference32;
-import static io.speechbeam.codec.internal.FixedPoint.headroom16;
-import static io.speechbeam.codec.internal.FixedPoint.headroom32;
 import static io.speechbeam.codec.internal.FixedPoint.magnitude16;
 import static io.speechbeam.codec.internal.FixedPoint.product;
-import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
-import static io.speechbeam.codec.internal.FixedPoint.scale32;
-import static io.speechbeam.codec.internal.FixedPoint.sum32;
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 import static io.speechbeam.codec.internal.hr.Vselp.ORDER;
 
 /**
  * Converts among the three forms of a short-term filter: Q15 reflection coefficients, Q11 direct
- * form and Q31 autocorrelation.
+ * form and Q31 autocorrelation. It works in plain sums, and leaves to {@link SaturatingLpc} the
+ * filters with which they might not fit.
  */
 final class LpcConverter {
+  /** Eight in Q27. While all coefficients are smaller, the next stage cannot saturate. */
+  private static final int SAFE_COEFFICIENT = 1 << 30;
+
+  /** The largest Q11 magnitude that makes a reflection coefficient above -1 and below 1. */
+  private static final int STABLE = 0x7FF;
+
+  private final SaturatingLpc saturating = new SaturatingLpc();
+
   /** The direct form in Q27 while it is built, or in Q11 while it is taken apart. */
   private final int[] work = new int[ORDER];
 
   /** Finds the direct form, and returns whether it fits Q11. */
   boolean toDirect(int[] reflection, int[] direct) {
-    boolean limited = false;
+    int unsafe = 0;
     for (int stage = 0; stage < ORDER; stage++) {
-      limited |= stepUp(stage, reflection[stage]);
+      unsafe |= stepUp(stage, reflection[stage]);
     }
     for (int i = 0; i < ORDER; i++) {
-      direct[i] = roundHigh(work[i]);
-      limited |= atLimit16(direct[i]);
+      direct[i] = (work[i] + 0x8000) >> 16;
     }
-    return !limited;
+    return unsafe >= 0 || saturating.toDirect(reflection, direct);
   }
 
   /** Finds lags 0 to 10 of the normalized autocorrelation that a filter models. */
   void toAutocorrelation(int[] reflection, int[] autocorrelation) {
     autocorrelation[0] = Integer.MAX_VALUE;
+    int unsafe = 0;
     for (int stage = 0; stage < ORDER; stage++) {
-      stepUp(stage, reflection[stage]);
+      unsafe |= stepUp(stage, reflection[stage]);
+      // A sum of terms within 2^30 cannot saturate while all before it are within 2^30 too.
       int sum = 0;
       for (int i = 0; i <= stage; i++) {
-        sum = difference32(sum, HrMath.times32(work[i], autocorrelation[stage - i]));
+        sum -= HrMath.times32(work[i], autocorrelation[stage - i]);
+        unsafe |= sum + SAFE_COEFFICIENT;
       }
-      autocorrelation[stage + 1] = scale32(sum, 4);
+      autocorrelation[stage + 1] = sum << 4;
+      unsafe |= (sum + (1 << 27)) | ((1 << 27) - 1 - sum);
+    }
+    if (unsafe < 0) {
+      saturating.toAutocorrelation(reflection, autocorrelation);
     }
   }
 
-  /** Raises the order by one, and returns whether a coefficient reached its limit. */
-  private boolean stepUp(int stage, int k) {
-    boolean limited = false;
+  /** Raises the order by one, and returns a negative number if a coefficient is no longer safe. */
+  private int stepUp(int stage, int k) {
+    int unsafe = 0;
     for (int low = 0, high = stage - 1; low <= high; low++, high--) {
-      int a = work[low];
-      int b = work[high];
-      work[low] = sum32(a, reflect(b, k));
-      work[high] = sum32(b, reflect(a, k));
-      limited |= atLimit32(work[low]) || atLimit32(work[high]);
+      int a = work[low] + HrMath.weigh(work[high], k);
+      int b = work[high] + HrMath.weigh(work[low], k);
+      work[low] = a;
+      work[high] = b;
+      unsafe |= (a + SAFE_COEFFICIENT) | (b + SAFE_COEFFICIENT);
     }
     work[stage] = k << 12;
-    return limited;
+    return unsafe;
   }
 
-  private static int reflect(int value, int k) {
-    return k == Short.MIN_VALUE
-        ? addProduct(-(value & 0xFFFE), k, value >> 16)
-        : HrMath.weigh(value, k);
+  /** Finds the reflection coefficients of any filter. */
+  void toReflection(int[] direct, int[] reflection) {
+    if (!toReflectionIfStable(direct, reflection)) {
+      saturating.toReflection(direct, reflection);
+    }
   }
 
-  /** Finds the reflection coefficients, and returns whether the filter is stable. */
-  boolean toReflection(int[] direct, int[] reflection) {
+  /** Returns whether a filter is stable and stays within Q11, and if so finds its coefficients. */
+  boolean toReflectionIfStable(int[] direct, int[] reflection) {
     System.arraycopy(direct, 0, work, 0, ORDER);
-    boolean limited = false;
+    int unstable = 0;
     for (int stage = ORDER - 1; stage >= 0; stage--) {
-      int k = clip16(work[stage] << 4);
-      reflection[stage] = k;
-      limited |= atLimit16(k);
-      limited |= stage > 0 && stepDown(stage, k);
+      int last = Math.max(-STABLE, Math.min(work[stage], STABLE));
+      reflection[stage] = last << 4;
+      unstable |= -Math.abs(work[stage] - last) | stepDown(stage, last << 4);
     }
-    return !limited;
+    return unstable >= 0;
   }
 
-  /** Lowers the order by one, and returns whether a coefficient reached its limit. */
-  private boolean stepDown(int stage, int k) {
-    int remainder = Integer.MAX_VALUE - product(k, k);
-    int headroom = headroom32(remainder);
-    // The inverse is at most 2^14, so the differences below fit 31 bits.
-    int inverse = remainder == 0 ? 0 : (1 << 28) / (remainder << headroom >> 16);
+  /** Lowers the order by one, and returns a negative number if a coefficient reached its limit. */
+  private int stepDown(int stage, int k) {
+    int remainder = Integer.MAX_VALUE - 2 * k * k;
+    int headroom = Integer.numberOfLeadingZeros(remainder) - 1;
+    // The headroom is at most 10 and the inverse at most 2^14, so the differences fit 31 bits.
+    int inverse = (1 << 28) / (remainder << headroom >> 16);
     int crossed = (k * inverse + 0x4000) >> 15;
-    boolean limited = false;
+    int shift = 13 - headroom;
+    int half = 0x1000 >> headroom;
+    int limited = 0;
     for (int low = 0, high = stage - 1; low <= high; low++, high--) {
-      int a = work[low];
-      int b = work[high];
-      work[low] = rescale(a * inverse - b * crossed, headroom);
-      work[high] = rescale(b * inverse - a * crossed, headroom);
-      limited |= atLimit16(work[low]) || atLimit16(work[high]);
+      int a = (work[low] * inverse - work[high] * crossed + half) >> shift;
+      int b = (work[high] * inverse - work[low] * crossed + half) >> shift;
+      work[low] = a;
+      work[high] = b;
+      limited |= (a + 0x7FFF) | (0x7FFE - a) | (b + 0x7FFF) | (0x7FFE - b);
     }
     return limited;
-  }
-
-  private static int rescale(int value, int headroom) {
-    long rounded = (((long) value << headroom) + 0x1000) >> 13;
-    return (short) rounded == rounded ? (int) rounded : rounded < 0 ? -0x8000 : 0x7FFF;
-  }
-
-  private static boolean atLimit16(int value) {
-    return ((value + 1) & 0xFFFE) == 0x8000;
-  }
-
-  private static boolean atLimit32(int value) {
-    return ((value + 1) & ~1) == Integer.MIN_VALUE;
   }
 
   /**
    * Returns the {@link Scaled} factor from a frame's amplitude to that of a subframe of its
-   * residual: the root of the product of all 1 - k², times 8 for the length.
+   * residual: the root of the product of all 1 - k², times 8 for the length. The coefficients are
+   * above -1, so that the product is never zero.
    */
   static int residualFactor(int[] reflection) {
     // Both factors start negative, where one is exact; the product's sign is of no account.
     int share = Short.MIN_VALUE;
     int shift = -6;
     for (int k : reflection) {
-      int product = product(roundHigh(Integer.MIN_VALUE + product(k, k)), share);
-      int headroom = headroom16(product >> 16);
-      share = roundHigh(product << headroom);
+      int product = product(((k * k + 0x4000) >> 15) - 0x8000, share);
+      int headroom = Integer.numberOfLeadingZeros(product ^ product >> 31) - 1;
+      share = Math.min(((product << headroom >> 15) + 1) >> 1, 0x7FFF);
       shift += headroom;
     }
     int root = HrMath.squareRoot(magnitude16(share) << 16);

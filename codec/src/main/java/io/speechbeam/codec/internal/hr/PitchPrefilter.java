@@ -38,7 +38,7 @@ final class PitchPrefilter implements StreamState {
     Filters.addEcho(taps, excitation, at, samples, at - lag / Lags.PHASES - Excitation.REACH, at);
     int before = Energies.scaled(excitation, at, guardBits);
     int after = Energies.scaled(samples, at, guardBits);
-    KERNELS.mix(samples, at, Energies.matchingGain(before, after), 14, out, 0, 0, out, 0);
+    KERNELS.mix(samples, at, Energies.matchingGain(before, after), 14, samples, at, 0, 0, out, 0);
   }
 
   void endFrame() {

@@ -5,6 +5,7 @@ import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAMES;
 
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
+import java.util.Arrays;
 
 /**
  * The short-term filters and the expected excitation amplitude of each subframe, from those of the
@@ -33,7 +34,8 @@ final class SoftInterpolation implements StreamState {
   }
 
   /**
-   * Moves on to a frame, and holds the filters of the last one if its own do not fit Q11.
+   * Moves on to a frame, and holds the filters of the last one if its own are the same or do not
+   * fit Q11.
    *
    * @return whether the owner must now derive the other {@link #frameFilter}s
    */
@@ -43,7 +45,8 @@ final class SoftInterpolation implements StreamState {
     current = spare;
     previousAmplitude = amplitude;
     amplitude = frameAmplitude;
-    if (!converter.toDirect(reflection, current.filters[0])) {
+    if (Arrays.equals(reflection, previous.reflection)
+        || !converter.toDirect(reflection, current.filters[0])) {
       current.copyFrom(previous);
       return false;
     }
@@ -101,7 +104,7 @@ final class SoftInterpolation implements StreamState {
         between[i] = from[i] + (((to[i] - from[i]) * share + 0x4000) >> 15);
       }
     }
-    boolean stable = converter.toReflection(blend.filters[0], blend.reflection);
+    boolean stable = converter.toReflectionIfStable(blend.filters[0], blend.reflection);
     blend.residualFactor = LpcConverter.residualFactor(blend.reflection);
     return stable;
   }

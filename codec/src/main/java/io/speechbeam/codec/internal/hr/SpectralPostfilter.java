@@ -3,6 +3,7 @@ package io.speechbeam.codec.internal.hr;
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
+import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 import static io.speechbeam.codec.internal.hr.Vselp.ORDER;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
 
@@ -64,16 +65,10 @@ final class SpectralPostfilter implements StreamState {
     int at = ORDER + subframe * SUBFRAME;
     Filters.analyze(numerator, speech, at, work, 0);
     Filters.synthesize(denominator, work, 0, shaped, at);
-    brighten(at);
+    KERNELS.mix(shaped, at, 1, 0, shaped, at - 1, -BRIGHTNESS, 15, work, 0);
     int before = Energies.scaled(speech, at, guardBits);
     int after = Energies.scaled(work, 0, guardBits);
     return amplify(Energies.matchingGain(before, after), pcm, subframe * SUBFRAME);
-  }
-
-  private void brighten(int at) {
-    for (int n = 0; n < SUBFRAME; n++) {
-      work[n] = clip16(shaped[at + n] + ((0x4000 - BRIGHTNESS * shaped[at + n - 1]) >> 15));
-    }
   }
 
   /** The gain stays between its start and its goal, and 40 squares of 13 bits stay below 2^30. */

@@ -42,6 +42,7 @@ final class PlainVselpKernels implements VselpKernels {
       int aGain,
       int aShift,
       int[] b,
+      int bAt,
       int bGain,
       int bShift,
       int[] out,
@@ -50,7 +51,7 @@ final class PlainVselpKernels implements VselpKernels {
     int bHalf = 1 << bShift >> 1;
     for (int n = 0; n < SUBFRAME; n++) {
       int first = clip16((a[aAt + n] * aGain + aHalf) >> aShift);
-      out[outAt + n] = clip16(first + clip16((b[n] * bGain + bHalf) >> bShift));
+      out[outAt + n] = clip16(first + clip16((b[bAt + n] * bGain + bHalf) >> bShift));
     }
   }
 
@@ -90,16 +91,19 @@ final class PlainVselpKernels implements VselpKernels {
   }
 
   @Override
-  public int synthesizeBank(int[] a, int[] in, int[] out) {
-    for (int n = BANK_START; n < BANK; n++) {
-      out[n] = in[n] + ((0x400 - tenTaps(a, out, n - LANES, -LANES)) >> 11);
+  public int synthesizeBank(int[] a, int[] in, int lanes, int[] out) {
+    for (int row = BANK_START; row < BANK; row += LANES) {
+      for (int n = row; n < row + lanes; n++) {
+        out[n] = in[n] + ((0x400 - tenTaps(a, out, n - LANES, -LANES)) >> 11);
+      }
     }
     return peak(out, BANK_START, BANK - BANK_START);
   }
 
   @Override
-  public void correlateBank(int[] x, int at, int step, int[] bank, int[] out, int outAt) {
-    for (int lane = 0; lane < LANES; lane++) {
+  public void correlateBank(
+      int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt) {
+    for (int lane = 0; lane < lanes; lane++) {
       int sum = 0;
       for (int n = 0; n < SUBFRAME; n++) {
         sum += x[at + n * step] * bank[BANK_START + n * LANES + lane];
@@ -109,8 +113,8 @@ final class PlainVselpKernels implements VselpKernels {
   }
 
   @Override
-  public int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank) {
-    for (int lane = 0; lane < LANES; lane++) {
+  public int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
       int gain = gains[lane];
       int scale = scales[lane];
       for (int n = 0; n < SUBFRAME; n++) {
@@ -140,14 +144,17 @@ final class PlainVselpKernels implements VselpKernels {
 
   @Override
   public void extendCodewords(int[] table, int bit, int[] row, int[] changes) {
-    table[1 << bit] = table[0] + changes[0];
-    for (int lower = 0; lower < bit; lower++) {
-      int size = 1 << lower;
-      int step = row[lower] << 17;
-      for (int code = size; code < 2 * size; code++) {
-        changes[code] = changes[code - size] + step;
-        table[(1 << bit) + code] = table[code] + changes[code];
-      }
+    int size = 1 << bit;
+    extendChanges(changes, size, row);
+    for (int code = 0; code < size; code++) {
+      table[size + code] = table[code] + changes[code];
+    }
+  }
+
+  /** Finds what a bit adds to each of the first codewords, from what it adds to codeword zero. */
+  static void extendChanges(int[] changes, int count, int[] row) {
+    for (int code = 1; code < count; code++) {
+      changes[code] = changes[code & (code - 1)] + (row[Integer.numberOfTrailingZeros(code)] << 17);
     }
   }
 

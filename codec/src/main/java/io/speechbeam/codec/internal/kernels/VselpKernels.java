@@ -5,7 +5,8 @@ package io.speechbeam.codec.internal.kernels;
  * its sums lets them wrap, and its caller must know or check that they did not.
  *
  * <p>A <em>bank</em> holds {@link #LANES} subframes interleaved, from {@link #BANK_START}, after
- * ten samples of zeros for each.
+ * ten samples of zeros for each. Only its first {@code lanes} are in use: the others, and their
+ * gains, are zero, and a kernel may skip them.
  */
 public interface VselpKernels {
   /** Samples in a subframe. */
@@ -23,7 +24,7 @@ public interface VselpKernels {
   /** How many lags {@link #correlateLags} tries. */
   int LAGS = 128;
 
-  /** Returns the largest magnitude. */
+  /** Returns the largest magnitude of any count of values from {@link #LANES} up. */
   int peak(int[] x, int at, int count);
 
   /** Returns the sum of products. */
@@ -35,8 +36,8 @@ public interface VselpKernels {
   int energy(int[] x, int at, int firstShift, int secondShift);
 
   /**
-   * Adds two scaled subframes, the second from its start. A sample is multiplied by its gain, up to
-   * 2^16 - 1, and shifted right with rounding; each term and their sum is limited to 16 bits.
+   * Adds two scaled subframes. A sample is multiplied by its gain, up to 2^16 - 1, and shifted
+   * right with rounding; each term and their sum is limited to 16 bits.
    */
   void mix(
       int[] a,
@@ -44,6 +45,7 @@ public interface VselpKernels {
       int aGain,
       int aShift,
       int[] b,
+      int bAt,
       int bGain,
       int bShift,
       int[] out,
@@ -80,12 +82,12 @@ public interface VselpKernels {
    *
    * @return the largest magnitude of the output
    */
-  int synthesizeBank(int[] a, int[] in, int[] out);
+  int synthesizeBank(int[] a, int[] in, int lanes, int[] out);
 
   /**
    * Finds twice the sum of products of a subframe, its samples a step apart, with each of a bank.
    */
-  void correlateBank(int[] x, int at, int step, int[] bank, int[] out, int outAt);
+  void correlateBank(int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt);
 
   /**
    * Adds a subframe to each of a bank, first times the lane's scale, up to 2^15, and then times its
@@ -93,7 +95,7 @@ public interface VselpKernels {
    *
    * @return the largest magnitude of the result
    */
-  int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank);
+  int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank, int lanes);
 
   /**
    * Finds P + k(V + V') + k²P for each Q15 coefficient k above -1, limited as GSM 06.06 does (TS
