@@ -174,7 +174,8 @@ final class VectorVselpKernels implements VselpKernels {
 
   /** The first product cannot saturate. Only with P at -1 does the bit that halving drops count. */
   @Override
-  public void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count) {
+  public void latticeP(
+      int[] k, int[] p, int[] v, int[] mirroredV, int limit, int[] out, int count) {
     IntVector least = IntVector.zero(INTS);
     for (int i = 0; i < count; i += WIDTH) {
       IntVector r = IntVector.fromArray(INTS, k, i);
@@ -183,11 +184,12 @@ final class VectorVselpKernels implements VselpKernels {
       IntVector sum = IntVector.fromArray(INTS, v, i).mul(r).add(0x4000);
       sum = sum.add(IntVector.fromArray(INTS, mirroredV, i).mul(r)).max(HALF_MIN).min(HALF_MAX);
       sum = sum.add(old.mul(square)).max(HALF_MIN).min(HALF_MAX);
-      sum.lanewise(ASHR, 15).add(old).max(-0x8000).min(0x7FFF).intoArray(out, i);
+      sum = sum.lanewise(ASHR, 15).add(old).max(-0x8000).min(0x7FFF);
+      sum.blend(0x7FFF, old.compare(GT, limit - 1)).intoArray(out, i);
       least = least.min(old);
     }
     if (least.reduceLanes(MIN) == Short.MIN_VALUE) {
-      PLAIN.latticeP(k, p, v, mirroredV, out, count);
+      PLAIN.latticeP(k, p, v, mirroredV, limit, out, count);
     }
   }
 

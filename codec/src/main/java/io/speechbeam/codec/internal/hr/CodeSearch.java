@@ -128,7 +128,9 @@ final class CodeSearch {
   private int withSign(int code) {
     int correlation = 0;
     for (int bit = 0; bit < bits; bit++) {
-      correlation = clip32(correlation + (2L * (code >> bit & 1) - 1) * r[bit]);
+      int sign = 2 * (code >> bit & 1) - 1;
+      // GSM 06.06 does not limit a subtraction from zero.
+      correlation = correlation == 0 ? sign * r[bit] : clip32(correlation + (long) sign * r[bit]);
     }
     return correlation < 0 ? code ^ ((1 << bits) - 1) : code;
   }

@@ -52,8 +52,9 @@ final class Covariance {
     }
   }
 
-  int get(int i, int k) {
-    return matrix[i * SIZE + k];
+  /** Copies ten values of a row, from a column on. */
+  void copyRow(int row, int column, int[] target, int at) {
+    System.arraycopy(matrix, row * SIZE + column, target, at, ORDER);
   }
 
   /** Returns the square root of R(0), Q31. */
@@ -100,7 +101,8 @@ final class Covariance {
   }
 
   private int rootMeanSquare(int headroom) {
-    int energy = scale32(get(0, 0), headroom - 1) + scale32(get(ORDER, ORDER), headroom - 1);
+    int energy =
+        scale32(matrix[0], headroom - 1) + scale32(matrix[matrix.length - 1], headroom - 1);
     int spare = energy < 1 << 30 ? 1 : 0;
     int shift = 8 - 2 * inputShift + headroom + spare;
     if (energy == 0 || shift < 0) {

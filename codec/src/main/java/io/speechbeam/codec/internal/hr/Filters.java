@@ -134,11 +134,11 @@ final class Filters {
     long s3 = ROUNDING_PAIR - p7 * y[at - 1] - p8 * y[at - 2] - p9 * y[at - 3] - p10 * y[at - 4];
     long s4 = ROUNDING_PAIR - p9 * y[at - 1] - p10 * y[at - 2];
     for (int n = 0; n < SUBFRAME; n += 2) {
-      long first = ((int) s0 >> 11) + in[inAt + n];
-      long second =
-          (((int) ((s0 + 0x80000000L) >> 32) - (int) p1 * (int) first) >> 11) + in[inAt + n + 1];
-      y[at + n] = (int) first;
-      y[at + n + 1] = (int) second;
+      int first = ((int) s0 >> 11) + in[inAt + n];
+      int upper = (int) ((s0 + 0x80000000L) >> 32);
+      int second = ((upper - (int) p1 * first) >> 11) + in[inAt + n + 1];
+      y[at + n] = first;
+      y[at + n + 1] = second;
       s0 = s1 - p2 * first - p1 * second;
       s1 = s2 - p4 * first - p3 * second;
       s2 = s3 - p6 * first - p5 * second;

@@ -1,7 +1,7 @@
 package io.speechbeam.codec.internal.hr;
 
 import static io.speechbeam.codec.internal.FixedPoint.addProduct;
-import static io.speechbeam.codec.internal.FixedPoint.scale16;
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.hr.Lags.PHASES;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
@@ -37,8 +37,10 @@ final class LagCorrelations implements StreamState {
   /** Measures a frame of {@link WeightedSpeech}, given the last and the current frame's R0. */
   void measure(int[] weighted, int lastEnergyCode, int energyCode) {
     int shift = scalingShift(weighted, lastEnergyCode, energyCode);
+    int gain = 1 << Math.max(shift, 0);
+    int down = Math.max(-shift, 0);
     for (int n = 0; n < scaled.length; n++) {
-      scaled[n] = scale16(weighted[WeightedSpeech.HISTORY - FURTHEST + n], shift);
+      scaled[n] = clip16(weighted[WeightedSpeech.HISTORY - FURTHEST + n] * gain) >> down;
     }
     safe = slideEnergies();
     if (!safe) {

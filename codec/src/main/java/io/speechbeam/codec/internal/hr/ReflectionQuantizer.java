@@ -16,7 +16,9 @@ final class ReflectionQuantizer {
   private static final int GROUPS = 4;
   private static final int MAX_ORDER = 4;
   private static final int MAX_CANDIDATES = 128;
-  private static final int REJECTED = 0x7FFF;
+
+  /** A rank is a candidate's error above its number. This one is candidate 0, rejected. */
+  private static final int NOBODY = Short.MAX_VALUE * MAX_CANDIDATES;
 
   /** A candidate whose residual energy grows to this before the last stage is rejected. */
   private static final int ENERGY_LIMIT = 0x4000;
@@ -26,7 +28,6 @@ final class ReflectionQuantizer {
 
   private final AutocorrelationLattice lattice = new AutocorrelationLattice();
   private final int[] groups = new int[GROUPS];
-  private final int[] groupErrors = new int[GROUPS];
 
   // Each row has one value for each candidate. P and V have rows for the input of every stage.
   private final int[][] coefficients = new int[MAX_ORDER][MAX_CANDIDATES];
@@ -71,45 +72,40 @@ final class ReflectionQuantizer {
     }
   }
 
-  /** Keeps the four best in order; of equals, the first. */
+  /**
+   * Keeps the four best in order; of equals, the first. Where fewer than four are not rejected,
+   * group 0 fills in.
+   */
   private void chooseGroups(int order, int count) {
     int[] errors = residualEnergies(order, count);
-    Arrays.fill(groups, 0);
-    Arrays.fill(groupErrors, REJECTED);
+    int first = NOBODY;
+    int second = NOBODY;
+    int third = NOBODY;
+    int fourth = NOBODY;
     for (int candidate = 0; candidate < count; candidate++) {
-      int error = errors[candidate];
-      if (error < groupErrors[GROUPS - 1] && staysInRange(candidate, order)) {
-        int rank = GROUPS - 1;
-        for (; rank > 0 && error < groupErrors[rank - 1]; rank--) {
-          groups[rank] = groups[rank - 1];
-          groupErrors[rank] = groupErrors[rank - 1];
-        }
-        groups[rank] = candidate;
-        groupErrors[rank] = error;
-      }
+      int rank = errors[candidate] * MAX_CANDIDATES + candidate;
+      fourth = Math.min(fourth, Math.max(third, rank));
+      third = Math.min(third, Math.max(second, rank));
+      second = Math.min(second, Math.max(first, rank));
+      first = Math.min(first, rank);
     }
+    groups[0] = candidateOf(first);
+    groups[1] = candidateOf(second);
+    groups[2] = candidateOf(third);
+    groups[3] = candidateOf(fourth);
   }
 
   private int chooseCandidate(int order, int count) {
     int[] errors = residualEnergies(order, count);
-    int best = 0;
-    int least = REJECTED;
+    int best = NOBODY;
     for (int candidate = 0; candidate < count; candidate++) {
-      if (errors[candidate] < least && staysInRange(candidate, order)) {
-        least = errors[candidate];
-        best = candidate;
-      }
+      best = Math.min(best, errors[candidate] * MAX_CANDIDATES + candidate);
     }
-    return best;
+    return candidateOf(best);
   }
 
-  private boolean staysInRange(int candidate, int order) {
-    for (int stage = 1; stage < order; stage++) {
-      if (p[stage][0][candidate] >= ENERGY_LIMIT) {
-        return false;
-      }
-    }
-    return true;
+  private static int candidateOf(int rank) {
+    return rank & (MAX_CANDIDATES - 1);
   }
 
   /** Runs AFLAT in 16 bits for all candidates side by side (clause 4.1.4.1). */
@@ -120,7 +116,9 @@ final class ReflectionQuantizer {
       int[][] oldV = v[stage];
       int lags = order - 1 - stage;
       for (int i = 0; i < Math.max(lags, 1); i++) {
-        KERNELS.latticeP(k, oldP[i], oldV[CENTRE + i], oldV[CENTRE - i], p[stage + 1][i], count);
+        int limit = stage > 0 && i == 0 ? ENERGY_LIMIT : Integer.MAX_VALUE;
+        int[] next = p[stage + 1][i];
+        KERNELS.latticeP(k, oldP[i], oldV[CENTRE + i], oldV[CENTRE - i], limit, next, count);
       }
       for (int i = 1 - lags; i < lags; i++) {
         int[] next = v[stage + 1][CENTRE + i];

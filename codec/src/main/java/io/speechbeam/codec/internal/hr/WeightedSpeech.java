@@ -2,6 +2,7 @@ package io.speechbeam.codec.internal.hr;
 
 import static io.speechbeam.codec.internal.FixedPoint.product;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
+import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAMES;
 
@@ -72,6 +73,10 @@ final class WeightedSpeech implements StreamState {
   }
 
   private static long energy(int[] residual, int shift) {
+    // Below 2^11 the energy of a frame is less than 2^31.
+    if (shift == 0 && KERNELS.peak(residual, 0, FRAME) < 1 << 11) {
+      return 2L * KERNELS.dot(residual, 0, residual, 0, FRAME);
+    }
     long sum = 0;
     for (int sample : residual) {
       int scaled = (sample + (1 << shift >> 1)) >> shift;

@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.FixedPoint.addProduct;
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.clip32;
 import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
@@ -10,11 +9,13 @@ import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 final class PlainVselpKernels implements VselpKernels {
   @Override
   public int peak(int[] x, int at, int count) {
-    int peak = 0;
+    int highest = 0;
+    int lowest = 0;
     for (int n = at; n < at + count; n++) {
-      peak = Math.max(peak, Math.abs(x[n]));
+      highest = Math.max(highest, x[n]);
+      lowest = Math.min(lowest, x[n]);
     }
-    return peak;
+    return Math.max(highest, -lowest);
   }
 
   @Override
@@ -85,9 +86,33 @@ final class PlainVselpKernels implements VselpKernels {
 
   @Override
   public void correlateLags(int[] x, int at, int from, int[] out, int outAt) {
-    for (int lag = 0; lag < LAGS; lag++) {
-      out[outAt + lag] = dot(x, at, x, from + lag, SUBFRAME) >> 15;
+    for (int lag = 0; lag < LAGS; lag += 4) {
+      sumFour(x, at, 1, x, from + lag, 1, out, outAt + lag);
     }
+    for (int i = outAt; i < outAt + LAGS; i++) {
+      out[i] >>= 15;
+    }
+  }
+
+  /** Correlates a subframe with four others that begin side by side, reading it only once. */
+  private static void sumFour(
+      int[] x, int at, int step, int[] y, int from, int yStep, int[] out, int outAt) {
+    int first = 0;
+    int second = 0;
+    int third = 0;
+    int fourth = 0;
+    for (int n = 0; n < SUBFRAME; n++) {
+      int sample = x[at + n * step];
+      int i = from + n * yStep;
+      first += sample * y[i];
+      second += sample * y[i + 1];
+      third += sample * y[i + 2];
+      fourth += sample * y[i + 3];
+    }
+    out[outAt] = first;
+    out[outAt + 1] = second;
+    out[outAt + 2] = third;
+    out[outAt + 3] = fourth;
   }
 
   @Override
@@ -103,12 +128,11 @@ final class PlainVselpKernels implements VselpKernels {
   @Override
   public void correlateBank(
       int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt) {
-    for (int lane = 0; lane < lanes; lane++) {
-      int sum = 0;
-      for (int n = 0; n < SUBFRAME; n++) {
-        sum += x[at + n * step] * bank[BANK_START + n * LANES + lane];
-      }
-      out[outAt + lane] = 2 * sum;
+    for (int lane = 0; lane < lanes; lane += 4) {
+      sumFour(x, at, step, bank, BANK_START + lane, LANES, out, outAt + lane);
+    }
+    for (int i = outAt; i < outAt + lanes; i++) {
+      out[i] *= 2;
     }
   }
 
@@ -126,19 +150,22 @@ final class PlainVselpKernels implements VselpKernels {
   }
 
   @Override
-  public void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count) {
+  public void latticeP(
+      int[] k, int[] p, int[] v, int[] mirroredV, int limit, int[] out, int count) {
     for (int i = 0; i < count; i++) {
-      int sum = addProduct(addProduct(0x8000, k[i], v[i]), k[i], mirroredV[i]);
-      sum = addProduct(sum, timesRounded(k[i], k[i]), p[i]);
-      out[i] = subtractProduct(sum, p[i], Short.MIN_VALUE) >> 16;
+      int square = (k[i] * k[i] + 0x4000) >> 15;
+      int sum = clip32(0x8000 + 2L * k[i] * (v[i] + mirroredV[i]));
+      sum = clip32(sum + 2L * square * p[i]);
+      out[i] = p[i] >= limit ? 0x7FFF : subtractProduct(sum, p[i], Short.MIN_VALUE) >> 16;
     }
   }
 
   @Override
   public void latticeV(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count) {
     for (int i = 0; i < count; i++) {
-      int sum = addProduct(0x8000 + (v[i] << 16), timesRounded(k[i], k[i]), mirroredV[i]);
-      out[i] = addProduct(addProduct(sum, k[i], p[i]), k[i], p[i]) >> 16;
+      int square = (k[i] * k[i] + 0x4000) >> 15;
+      int sum = clip32(0x8000 + (v[i] << 16) + 2L * square * mirroredV[i]);
+      out[i] = clip32(sum + 4L * k[i] * p[i]) >> 16;
     }
   }
 

@@ -99,9 +99,9 @@ public interface VselpKernels {
 
   /**
    * Finds P + k(V + V') + k²P for each Q15 coefficient k above -1, limited as GSM 06.06 does (TS
-   * 46.020 clause 4.1.4.1).
+   * 46.020 clause 4.1.4.1). Where P is at {@code limit} or above, the result is 32767.
    */
-  void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count);
+  void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int limit, int[] out, int count);
 
   /** Finds V + k²V' + 2kP likewise. */
   void latticeV(int[] k, int[] p, int[] v, int[] mirroredV, int[] out, int count);
