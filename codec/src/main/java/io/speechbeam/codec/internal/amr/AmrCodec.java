@@ -6,12 +6,13 @@ import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.internal.CodecDefinition;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
+import io.speechbeam.codec.internal.amr.encoder.AmrEncoder;
 
 /** AMR-NB (TS 26.090, arithmetic of TS 26.073). */
 public final class AmrCodec implements CodecDefinition {
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("not yet implemented");
+    return new AmrEncoder(settings);
   }
 
   @Override

@@ -1,0 +1,139 @@
+package io.speechbeam.codec.internal.acelp.analysis;
+
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
+import static io.speechbeam.codec.internal.FixedPoint.sum32;
+import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
+
+import io.speechbeam.codec.internal.Tables;
+import io.speechbeam.codec.internal.acelp.AcelpMath;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.PitchKernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
+
+/**
+ * Finds the lag at which the filtered past excitation best matches the target (clause 5.6). It
+ * holds scratch space only.
+ */
+final class ClosedLoopPitch {
+  private static final PitchKernels KERNELS = Kernels.active().analysis().pitch();
+  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
+  private static final int[] INTERPOLATOR = Tables.ints("acelp/correlation-interpolator");
+  private static final int FIRST_ROW = PitchKernels.FIRST_ROW;
+
+  /** The lags on either side of the window that the interpolation needs. */
+  private static final int WING = 4;
+
+  private final int[] filtered = new int[SUBFRAME];
+  private final int[] rows = new int[PitchKernels.MAX_ROWS * PitchKernels.ROW];
+  private final int[] energies = new int[PitchKernels.MAX_ROWS];
+  private final int[] correlations = new int[PitchKernels.MAX_ROWS];
+
+  /** The normalized correlations, from {@link #WING} lags below the window. */
+  private final int[] scores = new int[PitchKernels.MAX_ROWS];
+
+  /**
+   * Sets the subframe's lag, and returns its index.
+   *
+   * @param excitation the past, continued from {@code at} by the subframe's residual
+   * @param centre the open-loop lag or the previous subframe's
+   */
+  int search(Subframe subframe, int[] excitation, int at, LagCoding coding, int centre) {
+    boolean whole = coding.isWhole(subframe.index);
+    int start = coding.windowStart(centre, whole);
+    int span = coding.span(whole);
+    score(subframe, excitation, at - start + WING, span + 1 + 2 * WING);
+
+    int best = Integer.MIN_VALUE;
+    for (int offset = 0; offset <= span; offset++) {
+      best = Math.max(best, scores[WING + offset] << 8 | offset);
+    }
+    int offset = best & 0xFF;
+    int lag = start + offset;
+    int lowest = -coding.reach();
+    int highest = coding.reach();
+    if (whole && lag > coding.lastFractional()) {
+      lowest = 0;
+      highest = 0;
+    } else if (!whole && coding.fourBits()) {
+      lowest = offset >= 4 && offset <= 6 ? lowest : 0;
+      highest = offset >= 3 && offset <= 5 ? highest : 0;
+    }
+    int sixthsPerStep = 6 / coding.resolution();
+    int steps = lowest == highest ? 0 : bestFraction(offset, lowest, highest, sixthsPerStep);
+
+    // A fraction is more than -1/2 and at most 1/2.
+    int carry = (steps * sixthsPerStep + 8) / 6 - 1;
+    lag += carry;
+    steps -= carry * coding.resolution();
+    subframe.lag = lag;
+    subframe.sixths = steps * sixthsPerStep;
+    return whole ? coding.wholeIndex(lag, steps) : coding.relativeIndex(lag, steps, start);
+  }
+
+  /** Returns the first fraction at which the interpolated score is greatest. */
+  private int bestFraction(int offset, int lowest, int highest, int sixthsPerStep) {
+    int best = Integer.MIN_VALUE;
+    for (int steps = lowest; steps <= highest; steps++) {
+      int before = steps >> 31;
+      int phase = steps * sixthsPerStep + (6 & before);
+      best = Math.max(best, interpolate(WING + offset + before, phase) << 8 | (highest - steps));
+    }
+    return highest - (best & 0xFF);
+  }
+
+  private int interpolate(int at, int phase) {
+    int sum = 0;
+    for (int i = 0; i < WING; i++) {
+      sum = sum32(sum, 2 * scores[at - i] * INTERPOLATOR[6 * i + phase]);
+      sum = sum32(sum, 2 * scores[at + 1 + i] * INTERPOLATOR[6 * (i + 1) - phase]);
+    }
+    return roundHigh(sum);
+  }
+
+  /** Scores {@code count} lags, the shortest of which starts at {@code from}. */
+  private void score(Subframe subframe, int[] excitation, int from, int count) {
+    Sums.convolve(excitation, from, subframe.response, subframe.responseEnergy, filtered);
+    int scaling = SIGNALS.energy(filtered, 0, SUBFRAME) <= 1 << 25 ? 0 : 2;
+    SIGNALS.scale(filtered, 0, SUBFRAME, 1, 0, scaling, filtered);
+    if (!measure(subframe, excitation, from, 12 + scaling, count)) {
+      measureSaturating(subframe, excitation, from, 12 + scaling, count);
+    }
+    for (int k = 0; k < count; k++) {
+      // The inverse root is positive, so the product cannot saturate.
+      scores[k] = clip16(Levinson.multiply(correlations[k], AcelpMath.inverseSqrt(energies[k])));
+    }
+  }
+
+  /**
+   * Returns whether nothing would have saturated. Samples within 4096 differ by less than 16 bits,
+   * and forty of their squares stay below 2^30.
+   */
+  private boolean measure(Subframe subframe, int[] excitation, int from, int shift, int count) {
+    System.arraycopy(filtered, 0, rows, FIRST_ROW, SUBFRAME);
+    KERNELS.extendLags(excitation, from, subframe.response, shift, rows, count);
+    if (!KERNELS.measureLags(rows, count, subframe.target, energies, correlations)) {
+      return false;
+    }
+    int loudest = 0;
+    for (int k = 0; k < count; k++) {
+      loudest |= energies[k];
+    }
+    return Sums.cannotSaturate(loudest >> 1, SIGNALS.energy(subframe.target, 0, SUBFRAME));
+  }
+
+  private void measureSaturating(
+      Subframe subframe, int[] excitation, int from, int shift, int count) {
+    for (int k = 0; k < count; k++) {
+      if (k > 0) {
+        for (int n = SUBFRAME - 1; n >= 0; n--) {
+          int term = clip16((excitation[from - k] * subframe.response[RESPONSE + n]) >> shift);
+          filtered[n] = n == 0 ? term : clip16(filtered[n - 1] + term);
+        }
+      }
+      energies[k] = Sums.energy(filtered);
+      correlations[k] = Sums.dot(0, subframe.target, filtered);
+    }
+  }
+}

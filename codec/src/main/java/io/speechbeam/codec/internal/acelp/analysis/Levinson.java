@@ -1,0 +1,103 @@
+package io.speechbeam.codec.internal.acelp.analysis;
+
+import static io.speechbeam.codec.internal.FixedPoint.clip32;
+import static io.speechbeam.codec.internal.FixedPoint.headroom32;
+import static io.speechbeam.codec.internal.FixedPoint.magnitude32;
+import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
+import static io.speechbeam.codec.internal.FixedPoint.scale32;
+import static io.speechbeam.codec.internal.FixedPoint.sum32;
+import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
+
+import io.speechbeam.codec.internal.StateExchange;
+import io.speechbeam.codec.internal.StreamState;
+import io.speechbeam.codec.internal.acelp.DoublePrecision;
+import java.util.Arrays;
+
+/**
+ * The Levinson-Durbin recursion (clause 5.2.2). It remembers its last filter, which stands in for
+ * one that is close to unstable.
+ */
+final class Levinson implements StreamState {
+  /** 0.9995 in Q15. */
+  private static final int MAX_REFLECTION = 32750;
+
+  private final Standard standard;
+  private final int[] stable = new int[ORDER + 1];
+  private final int[] reflections = new int[ORDER];
+
+  /** The predictor so far, in Q27. */
+  private final int[] predictor = new int[ORDER + 1];
+
+  Levinson(Standard standard) {
+    this.standard = standard;
+    stable[0] = 4096;
+  }
+
+  /** Returns the Q15 reflection coefficients of the last solution; zeros if it was unstable. */
+  int[] reflections() {
+    return reflections;
+  }
+
+  void solve(int[] autocorrelation, int[] filter) {
+    if (recurse(autocorrelation)) {
+      for (int i = 1; i <= ORDER; i++) {
+        stable[i] = roundHigh(clip32(2L * (predictor[i] & ~1)));
+      }
+    } else {
+      Arrays.fill(reflections, 0);
+    }
+    System.arraycopy(stable, 0, filter, 0, ORDER + 1);
+  }
+
+  private boolean recurse(int[] r) {
+    int[] a = predictor;
+    int error = r[0];
+    int errorShift = 0;
+    for (int order = 1; order <= ORDER; order++) {
+      int sum = 0;
+      for (int i = 1; i < order; i++) {
+        sum = sum32(sum, multiply(r[i], a[order - i]));
+      }
+      sum = sum32(clip32((long) sum << 4), r[order]);
+      int quotient = DoublePrecision.divide(magnitude32(sum), error);
+      int negate = (int) (-(long) sum >> 63);
+      int reflection = scale32((quotient ^ negate) - negate, errorShift);
+      if (Math.abs(reflection >> 16) > MAX_REFLECTION) {
+        return false;
+      }
+      reflections[order - 1] = roundHigh(reflection);
+      for (int i = 1, j = order - 1; i <= j; i++, j--) {
+        int front = a[i];
+        int back = a[j];
+        a[i] = correct(front, multiply(reflection, back));
+        a[j] = correct(back, multiply(reflection, front));
+      }
+      a[order] = reflection >> 4;
+      error = multiply(error, Integer.MAX_VALUE - Math.abs(multiply(reflection, reflection)));
+      int shift = headroom32(error);
+      error <<= shift;
+      errorShift += shift;
+    }
+    return true;
+  }
+
+  /** EFR multiplies the upper half of a coefficient by 32767/32768 where AMR takes it whole. */
+  private int correct(int coefficient, int correction) {
+    return standard == Standard.AMR
+        ? sum32(correction, coefficient & ~1)
+        : sum32(sum32(correction, (coefficient >> 16) * 0xFFFE), coefficient & 0xFFFE);
+  }
+
+  /** {@link DoublePrecision#times32}, which saturates only if both upper halves are -32768. */
+  static int multiply(int a, int b) {
+    int aHigh = a >> 16;
+    int bHigh = b >> 16;
+    int cross = ((aHigh * (b & 0xFFFE)) >> 16) + ((bHigh * (a & 0xFFFE)) >> 16);
+    return (aHigh * bHigh + cross) << 1;
+  }
+
+  @Override
+  public void exchange(StateExchange state) {
+    state.values(stable, 1, ORDER);
+  }
+}

@@ -1,0 +1,139 @@
+package io.speechbeam.codec.internal.acelp.analysis;
+
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.FixedPoint.scale32;
+import static io.speechbeam.codec.internal.FixedPoint.times;
+import static io.speechbeam.codec.internal.acelp.Acelp.MAX_LAG;
+import static io.speechbeam.codec.internal.acelp.DoublePrecision.times32;
+
+import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.internal.acelp.AcelpMath;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.PitchKernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
+
+/**
+ * Estimates the pitch lag from the weighted speech of half a frame or a whole one (clause 5.3). It
+ * holds scratch space only, from which the voice activity detectors read.
+ */
+public final class OpenLoopPitch {
+  private static final PitchKernels KERNELS = Kernels.active().analysis().pitch();
+  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
+  private static final int START = Weighting.FRAME_START;
+
+  /** A shorter lag wins unless its score is below this share of a longer one's: 0.85 in Q15. */
+  private static final int SHORT_LAG_BIAS = 27853;
+
+  /** The past and the present speech, scaled by 2^{@link #exponent}. */
+  private final int[] signal = new int[START + Frame.SAMPLES];
+
+  /** By lag, from the longest down. */
+  private final int[] correlations = new int[PitchKernels.LAGS];
+
+  private final int[] candidateLags = new int[3];
+  private final int[] candidateEnergies = new int[3];
+  private int candidates;
+  private int chosen;
+  private int exponent;
+  private int length;
+
+  OpenLoopPitch() {}
+
+  /** Correlates {@code length} samples, which start at {@code offset} in the frame, at all lags. */
+  public void correlate(Weighting weighting, int offset, int length) {
+    this.length = length;
+    candidates = 0;
+    chosen = 0;
+    int[] speech = weighting.speech;
+    int outside = speech[offset] * speech[offset];
+    long energy = SIGNALS.energy(speech, offset, START + length) - outside;
+    exponent = energy >= 1 << 30 ? -3 : energy < 1 << 19 ? 3 : 0;
+    SIGNALS.scale(speech, offset, START + length, 8, 0, 3 - exponent, signal);
+    // No partial sum exceeds the energy of all the samples that take part.
+    if (exponent >= 0 || SIGNALS.energy(signal, 0, START + length) < 1 << 30) {
+      KERNELS.correlateLags(signal, START, length, correlations);
+      return;
+    }
+    for (int i = 0; i < correlations.length; i++) {
+      correlations[i] = Sums.dot(0, signal, START, signal, START - MAX_LAG + i, length);
+    }
+  }
+
+  /**
+   * Returns the best of the maxima in three octaves of lags.
+   *
+   * @param limited whether their scores are scaled and limited, as in EFR and 12.2, or wrap around
+   */
+  public int pick(int minLag, boolean limited) {
+    int best = score(consider(strongest(4 * minLag, MAX_LAG)), limited);
+    for (int shortest = 2 * minLag; shortest >= minLag; shortest /= 2) {
+      int candidate = consider(strongest(shortest, 2 * shortest - 1));
+      int score = score(candidate, limited);
+      if (times(best, SHORT_LAG_BIAS) < score) {
+        best = score;
+        chosen = candidate;
+      }
+    }
+    return candidateLags[chosen];
+  }
+
+  /** Makes a lag a candidate, and returns its number. The first is chosen until one beats it. */
+  public int consider(int lag) {
+    candidateLags[candidates] = lag;
+    candidateEnergies[candidates] = Sums.energy(signal, START - lag, length);
+    return candidates++;
+  }
+
+  /** Returns the shortest lag with the greatest correlation in a range. */
+  private int strongest(int shortest, int longest) {
+    int greatest = Integer.MIN_VALUE;
+    for (int i = MAX_LAG - longest; i <= MAX_LAG - shortest; i++) {
+      greatest = Math.max(greatest, correlations[i]);
+    }
+    int lag = shortest;
+    while (correlation(lag) != greatest) {
+      lag++;
+    }
+    return lag;
+  }
+
+  /** Returns a candidate's correlation over the root of its energy. */
+  private int score(int candidate, boolean limited) {
+    int correlation = candidateCorrelation(candidate);
+    int inverse = AcelpMath.inverseSqrt(candidateEnergies[candidate]);
+    if (!limited) {
+      return (short) times32(correlation, inverse);
+    }
+    return clip16(scale32(times32(correlation, 2 * inverse), exponent) >> 1);
+  }
+
+  /** Returns the correlation at a lag from 16 to 143. */
+  public int correlation(int lag) {
+    return correlations[MAX_LAG - lag];
+  }
+
+  /** Computes the correlation at any lag up to 143. */
+  public int computeCorrelation(int lag) {
+    return Sums.dot(0, signal, START, signal, START - lag, length);
+  }
+
+  /** Returns the number of candidates. */
+  public int candidates() {
+    return candidates;
+  }
+
+  /** Returns the number of the candidate that won. */
+  public int chosen() {
+    return chosen;
+  }
+
+  /** Returns the correlation at a candidate's lag. */
+  public int candidateCorrelation(int candidate) {
+    return correlation(candidateLags[candidate]);
+  }
+
+  /** Returns the energy of the speech that lies a candidate's lag back. */
+  public int candidateEnergy(int candidate) {
+    return candidateEnergies[candidate];
+  }
+}

@@ -1,0 +1,204 @@
+package io.speechbeam.codec.internal.acelp.analysis;
+
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.FixedPoint.magnitude16;
+import static io.speechbeam.codec.internal.FixedPoint.sum32;
+import static io.speechbeam.codec.internal.FixedPoint.times;
+import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+
+import io.speechbeam.codec.internal.acelp.AcelpMath;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.PulseKernels;
+import io.speechbeam.codec.internal.kernels.PulseTables;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
+
+/**
+ * The search of the codebooks with two pulses on each track (clause 5.7.2). The first pulse lies at
+ * the strongest position of all. Each trial puts the second at the strongest of another track, and
+ * then adds the best pair on the next two tracks until the vector is full.
+ */
+public final class PulsePairSearch {
+  private static final PulseKernels KERNELS = Kernels.active().analysis().pulses();
+  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
+
+  private final PulseSearch search;
+  private final PulseTables tables;
+  private final PulseShape shape;
+  private final Trial[] trials;
+  private final int[] guide = new int[SUBFRAME];
+
+  /** The strongest position of each track. */
+  private final int[] peaks;
+
+  /** The position of each track's first pulse, then of each track's second. */
+  private final int[] byTrack;
+
+  /** The lowest positions, which stand if no trial finds anything. */
+  private final int[] lowest;
+
+  /** Makes a search for two pulses on each of four or five tracks. */
+  public PulsePairSearch(int tracks, PulseShape shape) {
+    this.search = new PulseSearch(tracks);
+    this.tables = search.tables();
+    this.shape = shape;
+    this.peaks = new int[tracks];
+    this.byTrack = new int[2 * tracks];
+    this.lowest = new int[2 * tracks];
+    for (int pulse = 0; pulse < lowest.length; pulse++) {
+      lowest[pulse] = pulse;
+    }
+    this.trials = new Trial[tracks - 1];
+    for (int number = 0; number < trials.length; number++) {
+      trials[number] = new Trial(number);
+    }
+  }
+
+  /** Sets a subframe's code vector and its filtered form. */
+  public void search(Subframe subframe, int sharpening) {
+    int firstTrack = findPeaks(subframe, search.correlate(subframe, sharpening, 2));
+    search.fixSigns(guide);
+    // The trials advance together, because the processor can overlap independent steps.
+    for (Trial trial : trials) {
+      trial.start(firstTrack);
+    }
+    for (int pulse = 2; pulse < byTrack.length; pulse += 2) {
+      for (Trial trial : trials) {
+        trial.addPair(pulse);
+      }
+    }
+    int[] best = lowest;
+    int bestSquare = -1;
+    int bestEnergy = 1;
+    for (Trial trial : trials) {
+      if (trial.square * bestEnergy > bestSquare * trial.energy) {
+        best = trial.positions;
+        bestSquare = trial.square;
+        bestEnergy = trial.energy;
+      }
+    }
+    search.place(best, shape, subframe);
+    sortByTrack(best);
+  }
+
+  /**
+   * Returns the place on its track of a track's first pulse, or with {@code tracks} added, second.
+   */
+  public int place(int pulse) {
+    return tables.slot(byTrack[pulse]) & (tables.stride - 1);
+  }
+
+  /** Returns 1 if a track's first pulse is negative, otherwise 0. */
+  public int signBit(int track) {
+    return search.signBit(byTrack[track]);
+  }
+
+  /**
+   * Sets the {@link #guide}, the sum of the normalized correlation and long-term prediction
+   * residual, and its {@link #peaks}. Returns the track of the greatest.
+   */
+  private int findPeaks(Subframe subframe, int[] correlation) {
+    SIGNALS.subtractScaled(subframe.residual, subframe.adaptive, subframe.pitchGain, guide);
+    SIGNALS.mix(guide, inverseLevel(guide), correlation, inverseLevel(correlation), 5, guide, 0);
+    int strongest = 0;
+    for (int track = 0; track < tables.tracks; track++) {
+      int peak = 0;
+      for (int position = track; position < SUBFRAME; position += tables.tracks) {
+        peak = Math.max(peak, magnitude16(guide[position]) << 8 | (0xFF - position));
+      }
+      peaks[track] = 0xFF - (peak & 0xFF);
+      strongest = Math.max(strongest, (peak | 0xFF) - track);
+    }
+    return 0xFF - (strongest & 0xFF);
+  }
+
+  private static int inverseLevel(int[] signal) {
+    return clip16(AcelpMath.inverseSqrt(sum32(Sums.energy(signal), 256)) >> 11);
+  }
+
+  /** Orders each track's pulses: upwards if their signs are equal, otherwise downwards. */
+  private void sortByTrack(int[] positions) {
+    int tracks = tables.tracks;
+    int seen = 0;
+    for (int position : positions) {
+      int track = tables.slot(position) >> Integer.numberOfTrailingZeros(tables.stride);
+      byTrack[track + tracks * (seen >> track & 1)] = position;
+      seen |= 1 << track;
+    }
+    for (int track = 0; track < tracks; track++) {
+      int low = Math.min(byTrack[track], byTrack[tracks + track]);
+      int high = Math.max(byTrack[track], byTrack[tracks + track]);
+      int swap = (high - low) * (search.signBit(low) ^ search.signBit(high));
+      byTrack[track] = low + swap;
+      byTrack[tracks + track] = high - swap;
+    }
+  }
+
+  /** One order of the tracks, and the pulses that it has placed. */
+  private final class Trial {
+    private final int[] positions = new int[byTrack.length];
+
+    /** For each pulse, how many tracks it lies after the first, cyclically. */
+    private final int[] offsets = new int[byTrack.length];
+
+    /** For each slot, what a pulse there would add to the energy. */
+    private final int[] added = new int[tables.width];
+
+    private int firstTrack;
+    private int correlation;
+    private int square;
+
+    /** At first on the scale of the matrix; then divided by 16, and by 2 for each later pair. */
+    private int energy;
+
+    Trial(int number) {
+      for (int pulse = 1; pulse < offsets.length; pulse++) {
+        offsets[pulse] = (1 + (pulse - 1 + number) % (offsets.length - 1)) % tables.tracks;
+      }
+    }
+
+    void start(int firstTrack) {
+      this.firstTrack = firstTrack;
+      positions[0] = peaks[firstTrack];
+      positions[1] = peaks[track(1)];
+      int first = tables.slot(positions[0]);
+      int second = tables.slot(positions[1]);
+      correlation = clip16(tables.correlation[first] + tables.correlation[second]);
+      energy =
+          tables.energy[first]
+              + tables.energy[second]
+              + tables.matrix[tables.row(positions[0]) + second];
+      KERNELS.addRows(tables, tables.energy, positions[0], positions[1], added);
+    }
+
+    void addPair(int pulse) {
+      int shift = 3 + pulse / 2;
+      int before = pulse == 2 ? energy : energy << (shift - 1);
+      int trackA = track(pulse);
+      int trackB = track(pulse + 1);
+      int pair = KERNELS.bestPair(tables, added, trackA, trackB, correlation, before, shift);
+      int places = Math.max(pair, 0);
+      positions[pulse] = (places >> 4) * tables.tracks + trackA;
+      positions[pulse + 1] = (places & 15) * tables.tracks + trackB;
+      if (pair == PulseKernels.NONE) {
+        correlation = 0;
+        square = -1;
+        energy = 1;
+      } else {
+        int a = trackA * tables.stride + (places >> 4);
+        int b = trackB * tables.stride + (places & 15);
+        int cross = tables.matrix[tables.row(positions[pulse]) + b];
+        correlation = clip16(clip16(correlation + tables.correlation[a]) + tables.correlation[b]);
+        square = times(correlation, correlation);
+        energy = PulseKernels.pairEnergy(before + added[a], added[b], cross, shift);
+      }
+      if (pulse + 2 < positions.length) {
+        KERNELS.addRows(tables, added, positions[pulse], positions[pulse + 1], added);
+      }
+    }
+
+    private int track(int pulse) {
+      int beyond = firstTrack + offsets[pulse] - tables.tracks;
+      return beyond + (tables.tracks & (beyond >> 31));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package io.speechbeam.codec.internal.amr.encoder;
+
+import static io.speechbeam.codec.internal.FixedPoint.times;
+import static io.speechbeam.codec.internal.acelp.DoublePrecision.addTimes16;
+import static io.speechbeam.codec.internal.acelp.DoublePrecision.addTimes32;
+import static io.speechbeam.codec.internal.acelp.DoublePrecision.times16;
+
+import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.internal.acelp.GainTables;
+import io.speechbeam.codec.internal.acelp.analysis.Parameters;
+import io.speechbeam.codec.internal.acelp.analysis.ScalarGains;
+import io.speechbeam.codec.internal.acelp.analysis.Subframe;
+import io.speechbeam.codec.internal.acelp.analysis.Sums;
+import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+
+/**
+ * The gains of 7.95 (clause 5.8.2). Three pitch gains are tried with every code gain; then, where
+ * the speech is unvoiced, the code gain is chosen again so that it also matches the energy.
+ */
+final class AdaptiveGains implements GainQuantizer {
+  /** The fraction bits of a correction factor. */
+  static final int FACTOR_BITS = 11;
+
+  private static final int PITCH_CANDIDATES = 3;
+
+  private final AmrGainPredictor predictor;
+  private final GainAdaptor adaptor;
+  private final GainError error = new GainError();
+  private final EnergyMatcher matcher = new EnergyMatcher();
+
+  AdaptiveGains(AmrGainPredictor predictor, GainAdaptor adaptor) {
+    this.predictor = predictor;
+    this.adaptor = adaptor;
+  }
+
+  @Override
+  public int preparePitchGain(Subframe subframe, PitchGainLimiter limiter, Parameters parameters) {
+    int limit = limiter.limit(subframe.pitchGain);
+    subframe.pitchGain = Math.min(subframe.pitchGain, limit);
+    return limit;
+  }
+
+  @Override
+  public boolean quantize(Subframe subframe, int pitchLimit, Parameters parameters) {
+    int codeEnergy = Sums.energy(subframe.code);
+    error.predict(predictor.predictLog2(AmrMode.MR795, codeEnergy));
+    error.measure(subframe, 0);
+    error.align(error.greatestExponent(FACTOR_BITS));
+    int highest = ScalarGains.nearestPitchGain(Short.MAX_VALUE, pitchLimit);
+    int nearest = ScalarGains.nearestPitchGain(subframe.pitchGain, pitchLimit);
+    int pair = search(Math.max(0, Math.min(nearest - 1, highest + 1 - PITCH_CANDIDATES)));
+    int pitchIndex = pair / GainTables.CODE_FACTORS;
+    int codeIndex = pair % GainTables.CODE_FACTORS;
+    subframe.pitchGain = GainTables.pitchGain(pitchIndex);
+    subframe.codeGain = error.codeGain(GainTables.codeFactor(codeIndex), FACTOR_BITS);
+
+    int balance = adaptor.balance(matcher.predictionGain(subframe), subframe.codeGain);
+    if (balance > 0 && matcher.hasResidual()) {
+      error.findBestCodeGain(subframe);
+      codeIndex = matcher.search(subframe, codeEnergy, error, balance);
+      subframe.codeGain = error.codeGain(GainTables.codeFactor(codeIndex), FACTOR_BITS);
+    }
+    parameters.add(pitchIndex);
+    parameters.add(codeIndex);
+    predictor.update(
+        GainTables.codeFactorLog2(codeIndex), GainTables.codeFactorDecibels(codeIndex));
+    return true;
+  }
+
+  /** Returns the best pitch index from {@code first} on, times 32, plus the best code index. */
+  private int search(int first) {
+    int[] terms = error.terms;
+    long best = Long.MAX_VALUE;
+    for (int pitchIndex = first; pitchIndex < first + PITCH_CANDIDATES; pitchIndex++) {
+      int pitch = GainTables.pitchGain(pitchIndex);
+      int pitchError = addTimes16(times16(terms[0], times(pitch, pitch)), terms[1], pitch);
+      for (int codeIndex = 0; codeIndex < GainTables.CODE_FACTORS; codeIndex++) {
+        int code = (GainTables.codeFactor(codeIndex) * error.predictedMantissa()) >> 15;
+        int sum = addTimes32(pitchError, terms[2], 2 * code * code);
+        sum = addTimes16(sum, terms[3], code);
+        sum = addTimes32(sum, terms[4], 2 * code * pitch);
+        best =
+            Math.min(best, (long) sum << 16 | (pitchIndex * GainTables.CODE_FACTORS + codeIndex));
+      }
+    }
+    return (int) best & 0xFFFF;
+  }
+}

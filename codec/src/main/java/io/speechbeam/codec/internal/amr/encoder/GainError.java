@@ -1,0 +1,110 @@
+package io.speechbeam.codec.internal.amr.encoder;
+
+import static io.speechbeam.codec.internal.FixedPoint.fraction;
+import static io.speechbeam.codec.internal.FixedPoint.scale32;
+import static io.speechbeam.codec.internal.FixedPoint.sum32;
+import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+
+import io.speechbeam.codec.internal.acelp.AcelpMath;
+import io.speechbeam.codec.internal.acelp.analysis.Scaled;
+import io.speechbeam.codec.internal.acelp.analysis.Subframe;
+import io.speechbeam.codec.internal.acelp.analysis.Sums;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
+
+/**
+ * The weighted error of a subframe as a function of its pitch gain p and its code gain g (clause
+ * 5.8.2): p² y·y - 2p x·y + g² z·z - 2g x·z + 2pg y·z, where g is a factor times the predicted
+ * gain.
+ */
+final class GainError {
+  static final int TERMS = 5;
+
+  private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
+
+  /** The five coefficients in Q31 after {@link #align}. */
+  final int[] terms = new int[TERMS];
+
+  /** The gain that suits the pitch gain of the search, after {@link #findBestCodeGain}. */
+  final Scaled bestCodeGain = new Scaled();
+
+  private final Scaled[] sums = {
+    new Scaled(), new Scaled(), new Scaled(), new Scaled(), new Scaled()
+  };
+  private final int[] exponents = new int[TERMS];
+
+  /** The filtered code vector z in Q9. */
+  private final int[] code = new int[SUBFRAME];
+
+  private int predictedExponent;
+  private int predictedMantissa;
+
+  /**
+   * Measures the five sums.
+   *
+   * @param start what the standard adds to those with z: 1, or 0 at 4.75 and 7.95
+   */
+  void measure(Subframe subframe, int start) {
+    KERNELS.scale(subframe.filteredCode, 0, SUBFRAME, 1, 0, 3, code);
+    sums[0].set(subframe.adaptiveEnergy.mantissa, subframe.adaptiveEnergy.exponent);
+    sums[1].set(subframe.adaptiveCorrelation.mantissa, subframe.adaptiveCorrelation.exponent + 1);
+    sums[1].negate();
+    sums[2].truncate(sum32(Sums.energy(code), start), -3);
+    sums[3].truncate(Sums.dot(start, subframe.target, code), 7);
+    sums[3].negate();
+    sums[4].truncate(Sums.dot(start, subframe.filteredAdaptive, code), 7);
+  }
+
+  void findBestCodeGain(Subframe subframe) {
+    bestCodeGain.truncate(Sums.dot(0, subframe.codeTarget, code), 6);
+    if (bestCodeGain.mantissa <= 0) {
+      bestCodeGain.set(0, 0);
+    } else {
+      bestCodeGain.set(
+          fraction(bestCodeGain.mantissa >> 1, sums[2].mantissa),
+          bestCodeGain.exponent - sums[2].exponent - 14);
+    }
+  }
+
+  /** Sets the predicted gain from its base-2 logarithm in Q15. */
+  void predict(int log2) {
+    predictedExponent = log2 >> 15;
+    predictedMantissa = AcelpMath.pow2(14, log2 & 0x7FFF);
+  }
+
+  int predictedExponent() {
+    return predictedExponent;
+  }
+
+  /** Returns the predicted gain over 2^{@link #predictedExponent}, in Q14. */
+  int predictedMantissa() {
+    return predictedMantissa;
+  }
+
+  /** Returns the Q1 code gain of a factor with this many fraction bits. */
+  int codeGain(int factor, int factorBits) {
+    return scale32(2 * factor * predictedMantissa, predictedExponent + 2 - factorBits) >> 16;
+  }
+
+  /** Works out each term's scale for factors with this many fraction bits; returns the greatest. */
+  int greatestExponent(int factorBits) {
+    int code = predictedExponent + 1 - factorBits;
+    exponents[0] = sums[0].exponent - 13;
+    exponents[1] = sums[1].exponent - 14;
+    exponents[2] = sums[2].exponent + 15 + 2 * code;
+    exponents[3] = sums[3].exponent + code;
+    exponents[4] = sums[4].exponent + 1 + code;
+    int greatest = exponents[0];
+    for (int exponent : exponents) {
+      greatest = Math.max(greatest, exponent);
+    }
+    return greatest;
+  }
+
+  /** Brings the terms to one scale, with a bit to spare beyond {@code greatestExponent}. */
+  void align(int greatestExponent) {
+    for (int i = 0; i < TERMS; i++) {
+      terms[i] = (sums[i].mantissa << 16) >> Math.min(greatestExponent + 1 - exponents[i], 31);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.speechbeam.codec.internal.kernels;
+
+/** The inner loops of the open-loop and the closed-loop pitch search. */
+public interface PitchKernels {
+  /** The number of lags that {@link #correlateLags} covers. */
+  int LAGS = 128;
+
+  /** The most lags that a closed-loop search looks at. */
+  int MAX_ROWS = 28;
+
+  /** The distance between the rows of {@link #extendLags}. */
+  int ROW = 96;
+
+  /** Where the first row starts. Each further row starts one column earlier. */
+  int FIRST_ROW = 56;
+
+  /** Writes twice the correlation of {@code length} samples with those 143, 142, ... 16 before. */
+  void correlateLags(int[] signal, int from, int length, int[] output);
+
+  /**
+   * Derives the filtered excitations of longer lags from the one in the first row, which zeros
+   * precede. Row k is row k - 1 delayed by a sample, plus the impulse response times {@code
+   * excitation[from - k]}, shifted right. Only the 40 samples of each row are defined.
+   */
+  void extendLags(int[] excitation, int from, int[] response, int shift, int[] rows, int count);
+
+  /**
+   * Writes twice the energy of each row, and twice its correlation with the target.
+   *
+   * @return whether all samples of the rows are from -4096 to 4095
+   */
+  boolean measureLags(int[] rows, int count, int[] target, int[] energies, int[] correlations);
+}

@@ -1,0 +1,50 @@
+package io.speechbeam.codec.internal.kernels;
+
+/** The inner loops of the vector quantizers in plain Java. */
+final class PlainQuantizerKernels implements QuantizerKernels {
+  @Override
+  public void distances(int[][] columns, int[] vector, int[] weights, int from, int[] output) {
+    for (int element = 0; element < columns.length; element++) {
+      int[] column = columns[element];
+      int value = vector[from + element];
+      int weight = weights[from + element];
+      int keep = element == 0 ? 0 : -1;
+      for (int i = 0; i < column.length; i++) {
+        int error = ((value - column[i]) * weight) >> 15;
+        output[i] = (output[i] & keep) + error * error;
+      }
+    }
+  }
+
+  @Override
+  public void addGainErrors(
+      int[] pitchGains, int[] factors, int predicted, int[] terms, int[] errors) {
+    for (int i = 0; i < pitchGains.length; i++) {
+      int pitch = pitchGains[i];
+      int code = (factors[i] * predicted) >> 15;
+      errors[i] +=
+          halfProduct(terms[0], (pitch * pitch) >> 15)
+              + halfProduct(terms[1], pitch)
+              + halfProduct(terms[2], (code * code) >> 15)
+              + halfProduct(terms[3], code)
+              + halfProduct(terms[4], (code * pitch) >> 15);
+    }
+  }
+
+  private static int halfProduct(int term, int factor) {
+    return (int) (((long) (term >> 1) * factor) >> 15);
+  }
+
+  @Override
+  public int indexOfLeast(int[] values, int count) {
+    int least = values[0];
+    for (int i = 1; i < count; i++) {
+      least = Math.min(least, values[i]);
+    }
+    int index = 0;
+    while (values[index] != least) {
+      index++;
+    }
+    return index;
+  }
+}
