@@ -62,9 +62,9 @@ public final class Excitation implements StreamState {
       return total;
     }
     KERNELS.emphasize(adaptive, sharpening, weight, total, emphasized);
-    int energy = gainControl.energy(emphasized, 0);
-    if (energy != 0) {
-      KERNELS.amplify(emphasized, GainControl.gain(gainControl.energy(total, 0), energy));
+    int gain = gainControl.gain(total, emphasized, 0);
+    if (gain != GainControl.FAINT) {
+      KERNELS.amplify(emphasized, gain);
     }
     return emphasized;
   }

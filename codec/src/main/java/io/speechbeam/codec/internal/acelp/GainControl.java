@@ -15,10 +15,13 @@ public enum GainControl {
   /** Drops those bits only where the energy would otherwise saturate. */
   AMR;
 
+  /** Stands for the gain of a processed subframe whose energy is measured as zero. */
+  static final int FAINT = -1;
+
   private static final SynthesisKernels KERNELS = Kernels.active().synthesis();
 
   /** Returns a sixteenth of a subframe's {@link Subframes#energy}, as this codec measures it. */
-  int energy(int[] signal, int from) {
+  private int energy(int[] signal, int from) {
     if (this == AMR) {
       int energy = KERNELS.energy(signal, from, 0);
       if (energy != Integer.MAX_VALUE) {
@@ -28,10 +31,12 @@ public enum GainControl {
     return KERNELS.energy(signal, from, 2);
   }
 
-  /** Returns the square root of {@code wanted / actual} in Q12. The latter must be positive. */
-  static int gain(int wanted, int actual) {
-    if (wanted == 0) {
-      return 0;
+  /** Returns the Q12 gain for the subframe at the same place in two signals, or {@link #FAINT}. */
+  int gain(int[] original, int[] processed, int from) {
+    int actual = energy(processed, from);
+    int wanted = energy(original, from);
+    if (actual == 0 || wanted == 0) {
+      return actual == 0 ? FAINT : 0;
     }
     int actualShift = headroom32(actual);
     int wantedShift = headroom32(wanted);

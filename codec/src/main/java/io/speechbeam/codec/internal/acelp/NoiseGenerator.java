@@ -2,7 +2,6 @@ package io.speechbeam.codec.internal.acelp;
 
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
-import java.util.Arrays;
 
 /** The 31-bit shift register that excites comfort noise (GSM 06.62, TS 26.092). */
 public final class NoiseGenerator implements StreamState {
@@ -29,7 +28,7 @@ public final class NoiseGenerator implements StreamState {
 
   /** Writes a Q12 code vector of ten pulses with random places and signs. */
   public void nextCode(int[] code) {
-    Arrays.fill(code, 0);
+    Subframes.clear(code);
     for (int track = 0; track < PULSES; track++) {
       int bits = nextThreeBits();
       code[PULSES * (bits >> 1) + track] = ((bits & 1) << 13) - 4096;

@@ -25,18 +25,15 @@ public abstract class OutputStage implements StreamState {
   }
 
   /**
-   * Writes the subframe that follows the first ten samples of {@code shaped}, each sample scaled by
-   * the {@link #nextGain} and limited, and returns the last gain.
+   * Writes the subframe at {@code to}, which {@code shaped} has ten samples later, each sample
+   * scaled by the {@link #nextGain} and limited. Returns the last gain.
    */
   protected abstract int scale(int[] shaped, int firstGain, int step, short[] pcm, int to);
 
-  final void write(int[] shaped, int wantedEnergy, int energy, short[] pcm, int to) {
+  final void write(int[] shaped, int wantedGain, short[] pcm, int to) {
     // A subframe too faint to measure passes unchanged, and the gain then starts from zero.
-    boolean faint = energy == 0;
-    int step =
-        faint
-            ? ONE - nextGain(ONE, 0)
-            : (GainControl.gain(wantedEnergy, energy) * (Short.MAX_VALUE - INERTIA)) >> 15;
+    boolean faint = wantedGain == GainControl.FAINT;
+    int step = faint ? ONE - nextGain(ONE, 0) : (wantedGain * (Short.MAX_VALUE - INERTIA)) >> 15;
     int last = scale(shaped, faint ? ONE : gain, step, pcm, to);
     gain = faint ? 0 : last;
   }

@@ -2,7 +2,9 @@ package io.speechbeam.codec.internal.acelp;
 
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
 
+import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.kernels.Kernels;
@@ -35,32 +37,41 @@ public final class PostFilter implements StreamState {
   private final GainControl gainControl;
   private final OutputStage output;
   private final FormantFilters formants = new FormantFilters();
-  private final int[] level = new int[SUBFRAME];
+  private final int[] level = new int[Frame.SAMPLES];
+  private final int[] gains = new int[SUBFRAMES];
 
-  // These two begin with the end of the previous subframe.
-  private final int[] residual = new int[1 + SUBFRAME];
-  private final int[] shaped = new int[ORDER + SUBFRAME];
+  // These two begin with the end of the previous frame.
+  private final int[] residual = new int[1 + Frame.SAMPLES];
+  private final int[] shaped = new int[ORDER + Frame.SAMPLES];
 
   PostFilter(GainControl gainControl, OutputStage output) {
     this.gainControl = gainControl;
     this.output = output;
   }
 
-  /** Starts a frame. */
-  void adapt(Strength strength, int[][] filters) {
+  /**
+   * Filters a frame that follows ten earlier samples in {@code speech}. Each stage does all four
+   * subframes, so that the processor need not wait for a result that it has only just begun.
+   */
+  void apply(Strength strength, int[][] filters, int[] speech, short[] pcm) {
     formants.derive(filters, strength.zeros, strength.poles);
-  }
-
-  /** Filters a subframe of {@code speech}, which begins with ten samples of the frame before. */
-  void apply(int subframe, int[] speech, short[] pcm) {
-    int from = ORDER + subframe * SUBFRAME;
-    int wanted = gainControl.energy(speech, from);
-    LpFilters.residual(formants.numerator(subframe), speech, from, residual, 1);
-    KERNELS.untilt(residual, formants.tilt(subframe), level);
-    LpFilters.synthesize(formants.denominator(subframe), level, 0, shaped, ORDER, SUBFRAME);
-    output.write(shaped, wanted, gainControl.energy(shaped, ORDER), pcm, subframe * SUBFRAME);
-    residual[0] = residual[SUBFRAME];
-    System.arraycopy(shaped, SUBFRAME, shaped, 0, ORDER);
+    for (int i = 0, at = 0; i < SUBFRAMES; i++, at += SUBFRAME) {
+      LpFilters.residual(formants.numerator(i), speech, ORDER + at, residual, 1 + at);
+    }
+    for (int i = 0, at = 0; i < SUBFRAMES; i++, at += SUBFRAME) {
+      KERNELS.untilt(residual, 1 + at, formants.tilt(i), level, at);
+    }
+    for (int i = 0, at = 0; i < SUBFRAMES; i++, at += SUBFRAME) {
+      LpFilters.synthesize(formants.denominator(i), level, at, shaped, ORDER + at, SUBFRAME);
+    }
+    for (int i = 0, at = ORDER; i < SUBFRAMES; i++, at += SUBFRAME) {
+      gains[i] = gainControl.gain(speech, shaped, at);
+    }
+    for (int i = 0, at = 0; i < SUBFRAMES; i++, at += SUBFRAME) {
+      output.write(shaped, gains[i], pcm, at);
+    }
+    residual[0] = residual[Frame.SAMPLES];
+    System.arraycopy(shaped, Frame.SAMPLES, shaped, 0, ORDER);
   }
 
   @Override

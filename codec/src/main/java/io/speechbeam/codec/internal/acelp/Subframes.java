@@ -10,7 +10,14 @@ import io.speechbeam.codec.internal.kernels.SynthesisKernels;
 public final class Subframes {
   private static final SynthesisKernels KERNELS = Kernels.active().synthesis();
 
+  private static final int[] SILENCE = new int[SUBFRAME];
+
   private Subframes() {}
+
+  /** Sets a vector to zero. For so few samples a copy is faster than a fill. */
+  public static void clear(int[] vector) {
+    System.arraycopy(SILENCE, 0, vector, 0, SUBFRAME);
+  }
 
   /** Returns twice the sum of the squares, limited to 32 bits. */
   public static int energy(int[] signal, int from) {

@@ -46,10 +46,7 @@ public final class Synthesizer implements StreamState {
 
   /** Ends the frame, and writes its 160 post-filtered samples. */
   public void finish(PostFilter.Strength strength, short[] pcm) {
-    postFilter.adapt(strength, filters);
-    for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
-      postFilter.apply(subframe, speech, pcm);
-    }
+    postFilter.apply(strength, filters, speech, pcm);
     System.arraycopy(speech, Frame.SAMPLES, speech, 0, ORDER);
   }
 

@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.acelp;
 
-import java.util.Arrays;
 
 /** The algebraic codebook of EFR and AMR 12.2: two pulses on each of five tracks, in Q12. */
 public final class TenPulses {
@@ -15,7 +14,7 @@ public final class TenPulses {
 
   /** Writes the code vector of ten values. The order of a track's pulses gives the second sign. */
   public static void decode(short[] values, int at, int[] code) {
-    Arrays.fill(code, 0);
+    Subframes.clear(code);
     for (int track = 0; track < TRACKS; track++) {
       int bits = values[at + track];
       int first = TRACKS * place(bits) + track;

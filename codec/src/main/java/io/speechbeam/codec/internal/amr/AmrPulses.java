@@ -3,8 +3,8 @@ package io.speechbeam.codec.internal.amr;
 import static io.speechbeam.codec.internal.acelp.TenPulses.place;
 
 import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.internal.acelp.Subframes;
 import io.speechbeam.codec.internal.acelp.TenPulses;
-import java.util.Arrays;
 
 /** The algebraic codebooks (TS 26.090 clause 5.7.1). Below 12.2 a code vector is Q13. */
 public final class AmrPulses {
@@ -19,7 +19,7 @@ public final class AmrPulses {
       TenPulses.decode(values, at, code);
       return 10;
     }
-    Arrays.fill(code, 0);
+    Subframes.clear(code);
     if (mode == AmrMode.MR102) {
       eightPulses(values, at, code);
       return 7;

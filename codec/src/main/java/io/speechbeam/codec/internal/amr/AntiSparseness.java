@@ -6,6 +6,7 @@ import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.Tables;
+import io.speechbeam.codec.internal.acelp.Subframes;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.SynthesisKernels;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ final class AntiSparseness implements StreamState {
   /** Returns the circular convolution with the chosen response, valid until the next call. */
   int[] spread(AmrMode mode, int[] code) {
     int[] response = (mode == AmrMode.MR795 ? RESPONSES_795 : RESPONSES)[degree];
-    Arrays.fill(spread, 0);
+    Subframes.clear(spread);
     for (int at = 0; at < SUBFRAME; at++) {
       if (code[at] != 0) {
         KERNELS.addScaled(response, SUBFRAME - at, code[at], spread);

@@ -31,7 +31,7 @@ final class OutputFilter extends OutputStage {
     int slope = inputSlope;
     long y1 = output1;
     long y2 = output2;
-    for (int n = 0; n < SUBFRAME; n++) {
+    for (int n = to; n < to + SUBFRAME; n++) {
       gain = nextGain(gain, step);
       int x = clip16((shaped[ORDER + n] * gain) >> 12);
       long earlier = GAIN * (x - x1 - slope) + ((POLE_2 * y2) >> 15);
@@ -44,7 +44,7 @@ final class OutputFilter extends OutputStage {
         y1 = Math.max(-LIMIT, Math.min(y1, LIMIT - 1));
         sample = clip16(sample);
       }
-      pcm[to + n] = (short) (sample & ~7);
+      pcm[n] = (short) (sample & ~7);
     }
     input = x1;
     inputSlope = slope;

@@ -180,9 +180,9 @@ final class EfrDecoder implements FrameDecoder {
     @Override
     protected int scale(int[] shaped, int firstGain, int step, short[] pcm, int to) {
       int gain = firstGain;
-      for (int n = 0; n < SUBFRAME; n++) {
+      for (int n = to; n < to + SUBFRAME; n++) {
         gain = nextGain(gain, step);
-        pcm[to + n] = (short) (clip16((shaped[ORDER + n] * gain) >> 11) & ~7);
+        pcm[n] = (short) (clip16((shaped[ORDER + n] * gain) >> 11) & ~7);
       }
       return gain;
     }

@@ -61,9 +61,9 @@ final class PlainSynthesisKernels implements SynthesisKernels {
   }
 
   @Override
-  public void untilt(int[] signal, int share, int[] target) {
+  public void untilt(int[] signal, int from, int share, int[] target, int to) {
     for (int n = 0; n < SUBFRAME; n++) {
-      target[n] = clip16(signal[n + 1] - ((signal[n] * share) >> 15));
+      target[to + n] = clip16(signal[from + n] - ((signal[from + n - 1] * share) >> 15));
     }
   }
 

@@ -37,8 +37,8 @@ public interface SynthesisKernels {
   /** Scales a vector by a Q12 gain, rounding down. */
   void amplify(int[] vector, int gain);
 
-  /** Takes from each of samples 1 to 40 a Q15 share of the one before it, rounded down. */
-  void untilt(int[] signal, int share, int[] target);
+  /** Takes from each sample a Q15 share of the one before it, rounded down. */
+  void untilt(int[] signal, int from, int share, int[] target, int to);
 
   /** Adds a slice of a Q15 response, scaled by a pulse of either sign and rounded down. */
   void addScaled(int[] response, int from, int pulse, int[] target);
