@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.acelp;
 
-
 /** The algebraic codebook of EFR and AMR 12.2: two pulses on each of five tracks, in Q12. */
 public final class TenPulses {
   private static final int TRACKS = 5;
