@@ -10,6 +10,7 @@ import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.Window;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,6 +20,7 @@ final class AmrFormat implements Format {
 
   private static final String MULTICHANNEL_MAGIC = "#!AMR_MC1.0\n";
   private static final int MULTICHANNEL_HEADER = 16;
+  private static final int PROBED = 1024;
 
   @Override
   public String name() {
@@ -56,10 +58,15 @@ final class AmrFormat implements Format {
       input.skip(MULTICHANNEL_HEADER);
       return AmrChannels.streams(input, channels, options.channel());
     }
-    if (!head.startsWith(MAGIC)) {
+    if (head.startsWith(MAGIC)) {
+      input.skip(MAGIC.length());
+    } else if (head.startsWith("#!AMR\r\n")) {
+      throw input.refusal("an AMR file whose bytes were changed by a transfer in text mode");
+    } else if (startsWithFrames(input)) {
+      input.warnings().damage(0, "the #!AMR header is missing; the file starts with frames");
+    } else {
       throw input.refusal("not an AMR-NB file: it does not start with #!AMR");
     }
-    input.skip(MAGIC.length());
     return AmrChannels.streams(input, 1, options.channel());
   }
 
@@ -68,6 +75,13 @@ final class AmrFormat implements Format {
     output.write(MAGIC.getBytes(ISO_8859_1));
     byte[] bytes = new byte[AmrStorage.MAX_LENGTH];
     return frame -> output.write(bytes, 0, AmrStorage.format(frame, bytes, 0));
+  }
+
+  private static boolean startsWithFrames(Input input) throws IOException {
+    try (Input head = Input.of(input.name(), input.peek(PROBED))) {
+      AmrSync sync = new AmrSync(new Window(head, PROBED));
+      return sync.load() > 0 && sync.confirms(0, AmrSync.AMONG_OTHER_DATA);
+    }
   }
 
   private static int channels(Input input, String head) throws IOException {

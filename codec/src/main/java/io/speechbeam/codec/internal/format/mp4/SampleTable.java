@@ -57,6 +57,10 @@ final class SampleTable {
     return sizes.bits >= 0 && chunkRuns.bits >= 0 && chunkOffsets.bits >= 0;
   }
 
+  boolean isEmpty() {
+    return sizes.count == 0;
+  }
+
   Samples samples(Input input) throws IOException {
     return new Cursor(input);
   }

@@ -21,10 +21,8 @@ import java.util.stream.Collectors;
 
 /** AMR-NB tracks in 3GP, MP4 and QuickTime files (ISO/IEC 14496-12, TS 26.244). */
 final class ThreeGpFormat implements Format {
-  private static final Set<String> FIRST_BOXES = Set.of("ftyp", "styp", "moov", "moof", "mdat");
-
-  /** These are also words, so only a small size makes them boxes. */
-  private static final Set<String> FILLER_BOXES = Set.of("free", "skip", "wide");
+  private static final Set<String> FIRST_BOXES =
+      Set.of("ftyp", "styp", "moov", "moof", "free", "skip", "wide");
 
   @Override
   public String name() {
@@ -44,12 +42,19 @@ final class ThreeGpFormat implements Format {
   @Override
   public boolean recognizes(byte[] head) {
     String type = head.length < 8 ? "" : new String(head, 4, 4, ISO_8859_1);
-    return FIRST_BOXES.contains(type) || (FILLER_BOXES.contains(type) && head[0] == 0);
+    // Four lower-case letters are also quiet mu-law, which has no small byte before them.
+    return (FIRST_BOXES.contains(type) && head[0] == 0)
+        || (type.equals("mdat") && head[0] >> 5 == 0);
   }
 
   @Override
   public boolean holds(FrameType type) {
     return AmrStorage.holds(type);
+  }
+
+  @Override
+  public FrameWriter create(Output output, String streamName) {
+    return new ThreeGpWriter(output);
   }
 
   @Override
@@ -72,8 +77,29 @@ final class ThreeGpFormat implements Format {
       throw input.refusal("there is no channel " + options.channel() + ": the file has 1");
     }
     if (amr.stream().noneMatch(track -> track.table.isWhole())) {
-      return salvage(input, movie, audio);
+      String cause =
+          movie.hasIndex()
+              ? "the index (moov box) is damaged"
+              : "there is no index (moov box), as when a recording is interrupted";
+      List<AudioStream> salvaged = salvage(input, movie, cause);
+      if (salvaged.isEmpty()) {
+        String named = audio.isEmpty() ? "" : "; the index names " + audio.get(0).coding();
+        throw input.refusal(cause + ", and no AMR-NB audio was found" + named);
+      }
+      return salvaged;
     }
+    if (!movie.isFragmented() && amr.stream().allMatch(track -> track.table.isEmpty())) {
+      List<AudioStream> salvaged =
+          salvage(input, movie, "the index (moov box) was never filled in");
+      if (!salvaged.isEmpty()) {
+        return salvaged;
+      }
+    }
+    return tracks(input, movie, audio, amr.size() > 1);
+  }
+
+  private static List<AudioStream> tracks(
+      Input input, Movie movie, List<Track> audio, boolean named) throws IOException {
     movie.reportDamage();
     List<AudioStream> streams = new ArrayList<>();
     for (Track track : audio) {
@@ -83,16 +109,11 @@ final class ThreeGpFormat implements Format {
       } else if (!track.table.isWhole()) {
         input.warnings().damage(track.offset, name + " is left out: its sample tables are damaged");
       } else {
-        String id = amr.size() == 1 ? "" : "track" + track.number;
+        String id = named ? "track" + track.number : "";
         streams.add(new AudioStream(id, Codec.AMR, name, () -> reader(input, movie, track)));
       }
     }
     return streams;
-  }
-
-  @Override
-  public FrameWriter create(Output output, String streamName) {
-    return new ThreeGpWriter(output);
   }
 
   private static FrameReader reader(Input input, Movie movie, Track track) throws IOException {
@@ -105,22 +126,18 @@ final class ThreeGpFormat implements Format {
   }
 
   /** Stored AMR frames tell their own lengths, so they can be found without an index. */
-  private static List<AudioStream> salvage(Input input, Movie movie, List<Track> audio)
+  private static List<AudioStream> salvage(Input input, Movie movie, String cause)
       throws IOException {
-    String cause =
-        movie.hasIndex()
-            ? "the index (moov box) is damaged"
-            : "there is no index (moov box), as when a recording is interrupted";
     long start = movie.mediaStart();
-    if (start >= 0) {
-      Box.moveTo(input, start);
-      AmrSalvage frames = new AmrSalvage(input, movie.mediaEnd() - start);
-      if (frames.start()) {
-        input.warnings().damage(start, cause + "; AMR-NB frames are salvaged from the media data");
-        return AudioStream.only(Codec.AMR, "salvaged", frames);
-      }
+    if (start < 0) {
+      return List.of();
     }
-    String named = audio.isEmpty() ? "" : "; it names " + audio.get(0).coding();
-    throw input.refusal(cause + ", and no AMR-NB audio was found" + named);
+    Box.moveTo(input, start);
+    AmrSalvage frames = new AmrSalvage(input, movie.mediaEnd() - start);
+    if (!frames.start()) {
+      return List.of();
+    }
+    input.warnings().damage(start, cause + "; AMR-NB frames are salvaged from the media data");
+    return AudioStream.only(Codec.AMR, "salvaged", frames);
   }
 }

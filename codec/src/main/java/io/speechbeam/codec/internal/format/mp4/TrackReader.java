@@ -36,6 +36,10 @@ final class TrackReader implements FrameReader {
   private boolean inPause;
   private boolean inDamage;
   private int damagedInARow;
+
+  /** Whether samples are out of file order, so that reading on would pass bytes many times. */
+  private boolean scattered;
+
   private boolean ended;
 
   /** Frames to give before those in {@link #bytes}. */
@@ -103,7 +107,12 @@ final class TrackReader implements FrameReader {
     if (bytes.length < size) {
       bytes = new byte[Math.min(MAX_SAMPLE, 2 * size)];
     }
-    Box.moveTo(input, sample.offset);
+    scattered |= number > 0 && sample.offset < input.position() - Input.MAX_PEEK;
+    if (scattered) {
+      input.seek(sample.offset);
+    } else {
+      Box.moveTo(input, sample.offset);
+    }
     size = input.read(bytes, 0, size);
     settleGap();
     long held = size == sample.size ? takeIfSound(size, due) : 0;

@@ -61,6 +61,10 @@ final class CaptureFormat implements Format {
     if (!recognizes(head)) {
       throw input.refusal("not a capture: it has neither a pcap nor a pcapng header");
     }
+    if (options.channel() > 1) {
+      throw input.refusal(
+          "there is no channel " + options.channel() + ": a capture has streams of 1");
+    }
     Spool spool = new Spool();
     input.closeWith(spool);
     Demultiplexer demultiplexer = new Demultiplexer(input, spool);

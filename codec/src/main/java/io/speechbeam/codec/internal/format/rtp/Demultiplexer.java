@@ -16,7 +16,7 @@ import java.util.Map;
  * stream is on probation until two of its packets have neighbouring sequence numbers.
  */
 final class Demultiplexer {
-  private static final int MAX_STREAMS = 200_000;
+  private static final int MAX_STREAMS = 100_000;
   private static final int MAX_BUFFERED_BYTES = 8 << 20;
   private static final int MAX_PROBATION_BYTES = 8 << 20;
   private static final int MAX_PROBATION_PACKETS = 16;
@@ -51,6 +51,10 @@ final class Demultiplexer {
       return;
     }
     FlowKey key = new FlowKey(from, to, body.word(8));
+    if ((isService(from) || isService(to))
+        && sessions.find(key, packet.type).equals(Declaration.NONE)) {
+      return;
+    }
     Flow flow = current.get(key);
     if (flow != null && !flow.isReplayedBy(packet)) {
       add(flow, packet);
@@ -142,6 +146,14 @@ final class Demultiplexer {
     }
     buffering.clear();
     bufferedBytes = 0;
+  }
+
+  /** Name lookups have flags where RTP has its sequence number, and zeros where it has its SSRC. */
+  private static boolean isService(Endpoint endpoint) {
+    return switch (endpoint.port()) {
+      case 53, 137, 5353, 5355 -> true;
+      default -> false;
+    };
   }
 
   private static long cost(List<RtpPacket> packets) {

@@ -15,8 +15,8 @@ final class Evidence {
   private static final int EVENT_LENGTH = 4;
   private static final int OPUS_STEP = 960;
 
-  /** The lengths of SRTP's authentication tags (RFC 3711, RFC 7714), and those with a key index. */
-  private static final List<Integer> TAG_LENGTHS = List.of(4, 10, 16, 5, 8, 11, 14, 20);
+  /** SRTP adds a tag of 4 to 16 bytes (RFC 3711, RFC 7714), and perhaps a key's number. */
+  private static final int MAX_TAG = 32;
 
   /** Counts of payloads; the last three only of those that the very next packet follows. */
   static final class Fit {
@@ -71,7 +71,8 @@ final class Evidence {
         fit.typical += format.isTypical(payload) ? 1 : 0;
         fit.inStep += step == samples ? 1 : 0;
         fit.outOfStep += step > 0 && (step < samples * 7 / 8 || step > samples * 3 / 2) ? 1 : 0;
-        fit.tagged += step > 0 && step % 40 == 0 && TAG_LENGTHS.contains(samples - step) ? 1 : 0;
+        fit.tagged +=
+            step > 0 && step % 40 == 0 && samples > step && samples - step <= MAX_TAG ? 1 : 0;
       }
     }
   }

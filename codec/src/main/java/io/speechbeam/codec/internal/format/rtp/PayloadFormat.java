@@ -67,6 +67,11 @@ enum PayloadFormat {
     return this == HR_BARE || codec.isSampleBased();
   }
 
+  /** Returns whether its RFC lets a packet repeat earlier frames. */
+  boolean allowsRedundancy() {
+    return codec == Codec.AMR || this == HR_TABLED;
+  }
+
   /** Returns the frames of a payload that has {@link #samples}. G.711 has no frames. */
   FrameReader unpack(byte[] payload) {
     return switch (this) {

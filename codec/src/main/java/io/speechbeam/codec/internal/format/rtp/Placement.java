@@ -31,6 +31,9 @@ final class Placement {
     /** Where it starts, in samples from the stream's start. */
     long start;
 
+    /** Whether the part of it that overlaps earlier packets is a copy of them. */
+    boolean repeats;
+
     private Speech(RtpPacket packet, PayloadFormat format, int samples, long lost, boolean other) {
       this.packet = packet;
       this.format = format;
@@ -56,6 +59,7 @@ final class Placement {
 
   private boolean reportedUnfit;
   private boolean reportedStepBack;
+  private boolean reportedRedundancy;
 
   Placement(Sequencer packets, Map<Integer, Verdict> verdicts, Warnings warnings, String id)
       throws IOException {
@@ -82,8 +86,9 @@ final class Placement {
         damage(speech, "a packet's timestamp is out of line, and is ignored");
         timestamp = dueTimestamp;
         gap = 0;
-      } else if (gap + speech.samples <= 0 && !repeats(speech, previous, advance)) {
-        gap = stepBack(speech, previous, gap);
+      } else if (-gap >= Math.min(Frame.SAMPLES, speech.samples)) {
+        speech.repeats = repeats(speech, previous, advance);
+        gap = speech.repeats ? gap : stepBack(speech, previous, gap);
       } else if (gap > 0) {
         gap = stepForward(speech, previous, gap);
       }
@@ -106,9 +111,20 @@ final class Placement {
   }
 
   /** Senders repeat frames for redundancy, and whole packets under new sequence numbers. */
-  private static boolean repeats(Speech speech, Speech before, int advance) {
-    return advance > 0
-        || (advance == 0 && Arrays.equals(speech.packet.payload, before.packet.payload));
+  private boolean repeats(Speech speech, Speech before, int advance) {
+    if (advance == 0 && Arrays.equals(speech.packet.payload, before.packet.payload)) {
+      return true;
+    }
+    boolean redundant =
+        speech.format.allowsRedundancy()
+            && advance >= 0
+            && Math.max(speech.samples, before.samples) > Frame.SAMPLES;
+    if (redundant && !reportedRedundancy) {
+      reportedRedundancy = true;
+      warnings.note(
+          "stream " + id + ": packets overlap, as with redundancy; each frame is taken once");
+    }
+    return redundant;
   }
 
   private long stepBack(Speech speech, Speech before, long gap) throws IOException {
@@ -165,9 +181,7 @@ final class Placement {
         reportUnfit(packet, format);
       }
     }
-    if (packets.late() > 0) {
-      warnings.note("stream " + id + ": " + packets.late() + " packets came too late to be placed");
-    }
+
     return null;
   }
 

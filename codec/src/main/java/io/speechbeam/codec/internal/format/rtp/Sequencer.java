@@ -2,6 +2,7 @@ package io.speechbeam.codec.internal.format.rtp;
 
 import io.speechbeam.codec.Codec;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +38,18 @@ final class Sequencer {
   /** By the low bits of a sequence number: the {@link #identity} of the last packet with them. */
   private final long[] seen;
 
+  /** The order of that packet. */
+  private final long[] orders;
+
   private @Nullable RtpPacket newest;
   private @Nullable RtpPacket given;
   private long waitingBytes;
   private long duplicates;
-  private long late;
 
   Sequencer(Source source, long packets) {
     this.source = source;
     this.seen = new long[(int) Math.min(SEQUENCE_NUMBERS, Long.highestOneBit(packets) * 8)];
+    this.orders = new long[seen.length];
   }
 
   /** Returns the next packet, or null at the end. */
@@ -70,39 +74,33 @@ final class Sequencer {
     return duplicates;
   }
 
-  /** Returns how many packets came after their place had been passed. */
-  long late() {
-    return late;
-  }
-
   private void admit(RtpPacket packet) {
     int slot = packet.sequence & (seen.length - 1);
-    if (seen[slot] == identity(packet)) {
-      duplicates++;
-      return;
-    }
-    boolean numberUsed = seen[slot] != 0 && (char) (seen[slot] >> 32) == packet.sequence;
-    seen[slot] = identity(packet);
-    if (newest == null) {
-      newest = packet;
-    } else {
+    long identity = identity(packet);
+    packet.order = RESTART;
+    if (newest != null) {
       int step = (short) (packet.sequence - newest.sequence);
+      packet.order = newest.order + step;
+      boolean taken = orders[slot] == packet.order;
+      // A sender that has started again may send the same silence under the same numbers.
+      if (seen[slot] == identity && (taken || step < 0 || step > NEAR)) {
+        duplicates++;
+        return;
+      }
       int age = newest.timestamp - packet.timestamp;
-      // Once the numbers have wrapped, all have been used, but long ago.
-      boolean reused = numberUsed && age <= 0;
-      if (step < 0 && !reused && (step >= -NEAR || (age > 0 && age < LONGEST_DELAY))) {
-        packet.order = newest.order + step;
-      } else {
-        packet.order = newest.order + (step > 0 ? step : RESTART);
-        newest = packet;
+      boolean overtaken = step >= -NEAR || (age > 0 && age < LONGEST_DELAY);
+      boolean tooLate = given != null && packet.order < given.order;
+      if (step <= 0 && (taken || !overtaken || tooLate)) {
+        packet.order = newest.order + RESTART;
       }
     }
-    if (given != null && packet.order < given.order) {
-      late++;
-    } else {
-      waiting.add(packet);
-      waitingBytes += packet.payload.length;
+    if (newest == null || packet.order > newest.order) {
+      newest = packet;
     }
+    seen[slot] = identity;
+    orders[slot] = packet.order;
+    waiting.add(packet);
+    waitingBytes += packet.payload.length;
   }
 
   /** A step in the numbers is loss only if there was time to send so many packets. */
@@ -113,9 +111,10 @@ final class Sequencer {
     return missing < SEQUENCE_NUMBERS && possible ? (int) missing : 0;
   }
 
-  /** Never 0. A packet that the snap length cut does not hide a whole copy of it. */
+  /** Never 0. */
   private static long identity(RtpPacket packet) {
-    long kind = (packet.cut ? 0x200 : 0x100) | packet.type;
-    return kind << 48 | (long) packet.sequence << 32 | Integer.toUnsignedLong(packet.timestamp);
+    int content = 31 * Arrays.hashCode(packet.payload) + packet.timestamp;
+    long kind = 0x100 | packet.type;
+    return kind << 48 | (long) packet.sequence << 32 | Integer.toUnsignedLong(content);
   }
 }

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A first reading of a stream, which tells what it carries and how much of it arrived. */
 final class Survey {
+  /** With more payload types it is another protocol that only starts like RTP. */
+  private static final int MAX_TYPES = 24;
+
   private final FlowKey key;
   private final Map<Integer, Verdict> verdicts = new LinkedHashMap<>();
   private final long duplicates;
@@ -31,7 +34,10 @@ final class Survey {
         (type, evidence) ->
             verdicts.put(
                 type,
-                new Identification(type, flow.declaration(type), evidence).decide(overrides)));
+                byType.size() > MAX_TYPES
+                    ? Verdict.aside("packets of ever-changing types")
+                    : new Identification(type, flow.declaration(type), evidence)
+                        .decide(overrides)));
   }
 
   /** Returns what each payload type is. */

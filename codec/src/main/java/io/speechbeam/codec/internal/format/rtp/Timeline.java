@@ -28,7 +28,7 @@ final class Timeline implements FrameReader {
   /** Samples given so far, those in an unfinished frame included. */
   private long position;
 
-  /** What frames that were completed at a change of codec have added to the timeline. */
+  /** How far the timeline has been put off so that no audio is overlaid. */
   private long shift;
 
   /** Where the rest of the packet starts. */
@@ -103,7 +103,7 @@ final class Timeline implements FrameReader {
     left -= samples;
   }
 
-  /** Takes the next packet, less any part whose time has passed. */
+  /** Takes the next packet, less any part that repeats earlier ones. */
   private boolean advance(int filled, Frame scratch) throws IOException {
     int lastDuration = speech == null ? 0 : speech.samples;
     Placement.Speech next = placement.next();
@@ -115,18 +115,18 @@ final class Timeline implements FrameReader {
     start = next.start + shift;
     frames = next.format.unpack(next.packet.payload);
     boolean sampled = next.format.codec.isSampleBased();
-    if (filled > 0 && next.format.codec != codec) {
-      // One frame cannot hold two codecs.
-      long overlap = Math.max(0, position + Frame.SAMPLES - filled - start);
-      shift += overlap;
-      start += overlap;
-    }
-    if (!sampled) {
+    // One frame cannot hold two codecs.
+    boolean completesFrame = filled > 0 && next.format.codec != codec;
+    long earliest = completesFrame ? position + Frame.SAMPLES - filled : position;
+    // A sender that takes its timestamps from a clock makes them jitter.
+    int jitter = sampled ? Math.min(Frame.SAMPLES, left) / 2 : Frame.SAMPLES * 3 / 4;
+    if (Math.abs(start - earliest) < jitter && next.lostPackets == 0 && !completesFrame) {
+      start = earliest;
+    } else if (start < earliest && (completesFrame || !next.repeats)) {
+      shift += earliest - start;
+      start = earliest;
+    } else if (!sampled) {
       start = Math.floorDiv(start + Frame.SAMPLES / 2, Frame.SAMPLES) * Frame.SAMPLES;
-    } else if (Math.abs(start - position) < Math.min(Frame.SAMPLES, left) / 2
-        && next.lostPackets == 0
-        && (filled == 0 || next.format.codec == codec)) {
-      start = position; // A sender that takes its timestamps from a clock makes them jitter.
     }
     while (start < position && left > 0) {
       int passed = sampled ? (int) Math.min(left, position - start) : Frame.SAMPLES;

@@ -159,6 +159,13 @@ class AmrFileTest {
   }
 
   @Test
+  void framesWithoutTheHeaderAreReadWithAWarning() throws IOException {
+    Reading reading = Reading.of(stored(SPEECH), ReadOptions.defaults().withFormat("amr"));
+    assertThat(reading.frames()).isEqualTo(SPEECH);
+    assertThat(reading.warning()).startsWith("at byte 0: the #!AMR header is missing");
+  }
+
+  @Test
   void strictModeFailsOnDamage() {
     byte[] damaged = overwrite(FILE, offset(30), hex("64"));
     assertThat(Reading.refusal(damaged, ReadOptions.defaults().withStrict(true)))
@@ -169,6 +176,8 @@ class AmrFileTest {
   void otherContentIsRefusedByName() {
     ReadOptions amr = ReadOptions.defaults().withFormat("amr");
     assertThat(Reading.refusal(text("#!AMR-WB\n\4"), amr)).contains("AMR-WB");
+    assertThat(Reading.refusal(splice(FILE, 5, 0, text("\r")), amr)).contains("text mode");
+    assertThat(Reading.refusal(noise(10, 5000), amr)).contains("does not start with #!AMR");
     assertThat(Reading.refusal(text("#!AMR\n\2#!SILK_V3"), amr)).contains("SILK");
     assertThat(Reading.refusal(join(text("#!AMR\n"), noise(9, 50_000))))
         .contains("no AMR-NB audio");

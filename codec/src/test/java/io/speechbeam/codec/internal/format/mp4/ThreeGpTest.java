@@ -221,6 +221,13 @@ class ThreeGpTest {
   }
 
   @Test
+  void indexThatWasNeverFilledInDoesNotHideTheAudio() throws IOException {
+    Reading reading = Reading.of(join(written(List.of()), stored(SPEECH)));
+    assertThat(reading.frames()).isEqualTo(SPEECH);
+    assertThat(reading.warning()).contains("never filled in");
+  }
+
+  @Test
   void otherDataIsNotSalvaged() {
     List<byte[]> wideband = new ArrayList<>();
     for (int i = 0; i < 500; i++) {
@@ -237,6 +244,12 @@ class ThreeGpTest {
     byte[] file = fragmented(samples(SPEECH.subList(0, 5), 1));
     int run = indexOf(file, "trun", indexOf(file, "tfdt", 0)) + 4;
     assertThat(Reading.refusal(overwrite(file, run, words(0, -1)))).contains("none of the track's");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ftyp", "moov", "mdat", "free"})
+  void quietMuLawIsNotTakenForABox(String letters) {
+    assertThat(new ThreeGpFormat().recognizes(text("wxyz" + letters + "wxyz"))).isFalse();
   }
 
   @Test

@@ -165,6 +165,17 @@ class CaptureFileTest {
         .isEqualTo(SPEECH);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {137, 9137})
+  void nameLookupsAreNotTakenForG711(int port) {
+    List<byte[]> frames = new ArrayList<>();
+    for (int id = 0x8000; id < 0x8100; id++) {
+      byte[] query = join(Blobs.shorts(id, id % 3 == 0 ? 0x100 : 0x110, 1, 0, 0, 0), noise(id, 38));
+      frames.add(ethernet(ipv4(17, udp(port, port, query))));
+    }
+    assertThat(Reading.refusal(pcap(1, frames))).contains("speech");
+  }
+
   @Test
   void manyInterleavedCallsAreSortedInOnePass() throws IOException {
     List<byte[]> packets = new ArrayList<>();

@@ -24,11 +24,13 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -124,7 +126,37 @@ class TimelineTest {
       rtp.send(96, Packing.AMR_ALIGNED.pack(SPEECH.subList(i, i + 2)), 160);
     }
     rtp.packets.remove(20);
-    assertThat(read(rtp.packets).cleanFrames()).isEqualTo(SPEECH);
+    Reading reading = read(rtp.packets);
+    assertThat(reading.frames()).isEqualTo(SPEECH);
+    assertThat(reading.warning()).contains("redundancy");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 20, 80, 150})
+  void timestampsThatRunTooSlowLoseNoFrame(int step) throws IOException {
+    Rtp rtp = new Rtp();
+    SPEECH.forEach(frame -> rtp.send(96, Packing.AMR_ALIGNED.pack(List.of(frame)), step));
+    assertThat(read(rtp.packets).frames()).isEqualTo(SPEECH);
+  }
+
+  @Test
+  void senderThatStartsAgainWithTheSameNumbersLosesNothing() throws IOException {
+    List<byte[]> packets = speak(new Rtp(), FIRST).packets;
+    List<Frame> again = new ArrayList<>(SECOND);
+    again.set(3, FIRST.get(3));
+    packets.addAll(speak(new Rtp(), again).packets);
+    Reading reading = read(packets);
+    assertThat(reading.frames()).isEqualTo(Stream.concat(FIRST.stream(), again.stream()).toList());
+    assertThat(reading.warning()).contains("go back");
+  }
+
+  @Test
+  void packetsTooLateForTheirPlaceAreKeptAtTheEnd() throws IOException {
+    List<byte[]> packets = new Rtp().babble(8, 160, 160, 5000).packets;
+    Collections.rotate(packets, -100);
+    Reading reading = read(packets);
+    assertThat(reading.frames()).hasSize(5000).allMatch(frame -> frame.size() > 0);
+    assertThat(reading.warning()).contains("go back");
   }
 
   @ParameterizedTest
