@@ -1,0 +1,12 @@
+package io.speechbeam.codec.fuzz;
+
+import java.io.IOException;
+
+/** Fuzzes pcap, pcapng, the network layers, SDP and RTP; see {@code infra/fuzz}. */
+public final class CaptureFuzzer {
+  private CaptureFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] data) throws IOException {
+    Target.CAPTURE.fuzz(data);
+  }
+}
