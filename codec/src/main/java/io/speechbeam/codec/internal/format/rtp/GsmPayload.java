@@ -61,8 +61,8 @@ final class GsmPayload {
       int type = table.get() >> 4 & 7;
       if (type == NO_DATA) {
         frame.set(Codec.HR, FrameType.NO_DATA);
-      } else if (take(payload, rest, PackedSyntax.HR, frame) && type == SID) {
-        frame.setType(FrameType.SID_UPDATE);
+      } else if (take(payload, rest, PackedSyntax.HR, frame)) {
+        frame.setType(type == SID ? FrameType.SID_UPDATE : FrameType.SPEECH);
       }
       return true;
     };
