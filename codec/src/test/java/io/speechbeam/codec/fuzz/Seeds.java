@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Small readable files of every kind, from which mutation tests and fuzzers start. */
@@ -184,10 +185,21 @@ public final class Seeds {
     return words(Arrays.stream(values).map(Integer::reverseBytes).toArray());
   }
 
+  private static final class StoringGzip extends GZIPOutputStream {
+    StoringGzip(OutputStream target) throws IOException {
+      super(target);
+      def.setLevel(Deflater.NO_COMPRESSION);
+    }
+  }
+
   private static byte[] gzip(byte[] file) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    // The first member is stored as it is, so that mutations reach the content.
+    try (OutputStream stored = new StoringGzip(bytes)) {
+      stored.write(file, 0, file.length / 2);
+    }
     try (OutputStream zipped = new GZIPOutputStream(bytes)) {
-      zipped.write(file);
+      zipped.write(file, file.length / 2, file.length - file.length / 2);
     }
     return bytes.toByteArray();
   }

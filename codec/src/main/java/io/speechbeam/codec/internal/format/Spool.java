@@ -16,14 +16,23 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes put aside to be read again: a megabyte in memory, the rest in a temporary file. */
+/** Bytes put aside to be read again: the latest in memory, the rest in a temporary file. */
 public final class Spool implements Closeable {
-  private static final int IN_MEMORY = 1 << 20;
-
+  private final int inMemory;
   private byte[] tail = new byte[0];
   private int held;
   private long stored;
   private @Nullable FileChannel file;
+
+  /** Keeps up to a megabyte in memory. */
+  public Spool() {
+    this(1 << 20);
+  }
+
+  /** Keeps up to this many bytes in memory. */
+  public Spool(int inMemory) {
+    this.inMemory = inMemory;
+  }
 
   /** Returns the number of bytes appended. */
   public long size() {
@@ -33,12 +42,12 @@ public final class Spool implements Closeable {
   /** Adds bytes at the end. */
   public void append(byte[] bytes, int offset, int length) throws IOException {
     for (int done = 0; done < length; ) {
-      if (held == IN_MEMORY) {
+      if (held == inMemory) {
         store();
       }
-      int part = Math.min(length - done, IN_MEMORY - held);
+      int part = Math.min(length - done, inMemory - held);
       if (held + part > tail.length) {
-        tail = Arrays.copyOf(tail, Math.min(IN_MEMORY, 2 * (held + part)));
+        tail = Arrays.copyOf(tail, Math.min(inMemory, 2 * (held + part)));
       }
       System.arraycopy(bytes, offset + done, tail, held, part);
       held += part;

@@ -144,8 +144,8 @@ final class AmrFileReader implements FrameReader {
         speech || soundFrames == 0 ? AmrSync.length(header) : (double) soundBytes / soundFrames;
     long estimate = Math.max(1, Math.round(bytes / length));
     // Channels in different modes show which of them comes next.
-    for (int step = 0; step < channels; step++) {
-      long count = estimate + (step % 2 == 0 ? -step / 2L : (step + 1L) / 2);
+    for (long step = 0; step < channels; step++) {
+      long count = estimate + (step % 2 == 0 ? -step / 2 : (step + 1) / 2);
       if (count > 0 && lastSpeech[channel(count)] == header) {
         return count;
       }
