@@ -16,6 +16,8 @@ import java.io.IOException;
 final class TrackReader implements FrameReader {
   private static final int MAX_SAMPLE = 4 << 20;
   private static final int PADDING = 0x83;
+  private static final int NO_DATA_HEADER = 0x7C;
+  private static final int JITTER_FRAMES = 2;
   private static final int FRAMES_A_SECOND = Codec.SAMPLE_RATE / Frame.SAMPLES;
 
   private final Input input;
@@ -35,6 +37,7 @@ final class TrackReader implements FrameReader {
   private long number;
   private boolean inPause;
   private boolean inDamage;
+  private boolean afterEmptySample;
   private int damagedInARow;
 
   /** Whether samples are out of file order, so that reading on would pass bytes many times. */
@@ -96,7 +99,7 @@ final class TrackReader implements FrameReader {
     }
     if (sample.size == 0) {
       owed += due;
-      inPause = true;
+      afterEmptySample = true;
       return;
     }
     if (!inFile) {
@@ -141,8 +144,13 @@ final class TrackReader implements FrameReader {
     if (missing > 0 && !inPause) {
       damage("starts a gap between fragments");
     }
+    if (afterEmptySample && owed > 0 && !inPause) {
+      damage("is in a sample of no bytes");
+    }
+    afterEmptySample = false;
     // Recorders that time samples by their clock make some last longer than their frames.
-    long gap = missing + (inPause || inDamage ? owed : 0);
+    boolean omitted = inPause && (!familiar[NO_DATA_HEADER] || owed > JITTER_FRAMES);
+    long gap = missing + (omitted || inDamage ? owed : 0);
     if (gap == 0 && owed >= FRAMES_A_SECOND) {
       input.warnings().note("the index has gaps in time during speech; they are not filled");
     }

@@ -181,7 +181,6 @@ final class Placement {
         reportUnfit(packet, format);
       }
     }
-
     return null;
   }
 

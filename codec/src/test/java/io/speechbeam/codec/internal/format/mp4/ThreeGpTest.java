@@ -145,10 +145,21 @@ class ThreeGpTest {
 
   @Test
   void jitterInDurationsAddsNoFrames() throws IOException {
+    List<Sample> samples = new ArrayList<>(samples(PAUSED, 1));
+    for (int late : new int[] {5, 23, 27}) {
+      samples.set(late, new Sample(samples.get(late).frames(), 319));
+      samples.set(late + 1, new Sample(samples.get(late + 1).frames(), 1));
+    }
+    assertThat(Reading.of(indexed(samples)).cleanFrames()).isEqualTo(PAUSED);
+  }
+
+  @Test
+  void emptySampleAmidSpeechIsALostFrame() throws IOException {
     List<Sample> samples = new ArrayList<>(samples(SPEECH, 1));
-    samples.set(5, new Sample(samples.get(5).frames(), 500));
-    samples.set(6, new Sample(samples.get(6).frames(), 1));
-    assertThat(Reading.of(indexed(samples)).cleanFrames()).isEqualTo(SPEECH);
+    samples.set(7, new Sample(List.of(), Frame.SAMPLES));
+    Reading reading = Reading.of(indexed(samples));
+    assertThat(reading.frames()).isEqualTo(emptied(SPEECH, 7, 8, FrameType.LOST));
+    assertThat(reading.warning()).contains("frame 7 is in a sample of no bytes");
   }
 
   @Test
