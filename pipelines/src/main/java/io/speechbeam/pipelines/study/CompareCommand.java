@@ -71,9 +71,13 @@ public final class CompareCommand implements Callable<Integer> {
         SampleStore degraded = new SampleStore()) {
       read(referenceFile, reference);
       read(degradedFile, degraded);
-      int delay = noAlign ? 0 : Alignment.delay(reference, degraded);
+      Alignment alignment = noAlign ? new Alignment(0, true) : Alignment.of(reference, degraded);
+      int delay = alignment.delay();
       Scores scores = Comparison.ofOverlap(reference, degraded, delay);
       long overlap = Comparison.overlap(reference, degraded, delay);
+      if (scores.isScorable() && !alignment.isClear()) {
+        Console.warning(degradedFile, Alignment.UNCLEAR);
+      }
       if (scores.isScorable() && reference.length() - overlap > NOTABLE_SAMPLES) {
         Console.warning(
             degradedFile,

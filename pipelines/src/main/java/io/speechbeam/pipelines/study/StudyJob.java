@@ -4,6 +4,7 @@ import io.speechbeam.pipelines.cli.ProgressBar;
 import io.speechbeam.pipelines.engine.Engine;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.transforms.files.Spread;
+import io.speechbeam.transforms.internal.storage.Storage;
 import io.speechbeam.transforms.quality.ScoreConditions;
 import io.speechbeam.transforms.quality.SummarizeScores;
 import io.speechbeam.transforms.quality.internal.Protocol;
@@ -27,7 +28,8 @@ final class StudyJob {
       scores
           .apply("Summarize", SummarizeScores.perCondition())
           .apply("Store summary", ParDo.of(parts.summaryWriter()));
-      ProgressBar progress = ProgressBar.start(new StudyProgress(study, parts), 1000);
+      long period = Storage.isRemote(study.output()) ? 5000 : 1000;
+      ProgressBar progress = ProgressBar.start(new StudyProgress(study, parts), period);
       try (progress) {
         engine.run(pipeline);
       }

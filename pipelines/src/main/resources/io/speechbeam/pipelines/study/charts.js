@@ -13,8 +13,16 @@ const AXIS = {
 /** Names a condition's codecs without their modes, which one line of the rate chart joins. */
 const codecsOf = condition => condition.lossless.replace(/:[0-9.]+/g, '');
 const meanOf = (condition, id) => condition.statistics[id].mean;
-const axisName = measure => measure.name + (measure.unit ? ` (${measure.unit})` : '')
-    + (measure.better > 0 ? ', higher is better' : ', lower is better');
+
+/** An axis that stops at the measure's best possible value where the data come near it. */
+function measureAxis(measure) {
+  const unit = measure.unit ? ` (${measure.unit})` : '';
+  return {
+    ...AXIS,
+    name: `${measure.name}${unit}, ${measure.better > 0 ? 'higher' : 'lower'} is better`,
+    max: data => measure.ceiling - data.max < (data.max - data.min) / 4 ? measure.ceiling : null,
+  };
+}
 
 function groupBy(items, keyOf) {
   const groups = new Map();
@@ -85,7 +93,7 @@ function lineChart(lines, measure, xAxis, xOf, labelOf) {
     legend: {type: 'scroll', bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: {color: SOFT}},
     tooltip: {confine: true, formatter: item => tooltip(item.data.point, measure)},
     xAxis: {...AXIS, nameGap: 28, ...xAxis},
-    yAxis: {...AXIS, nameGap: 46, name: axisName(measure)},
+    yAxis: {...measureAxis(measure), nameGap: 46},
   };
 }
 
@@ -141,7 +149,7 @@ function spreadChart(conditions, measure, colorOf) {
         : [],
     grid: {left: 8, right: 24, top: 6, bottom: 28, containLabel: true},
     tooltip: {confine: true, formatter: item => tooltip(ranked[item.dataIndex], measure)},
-    xAxis: {...AXIS, nameGap: 28, name: axisName(measure)},
+    xAxis: {...measureAxis(measure), nameGap: 28},
     yAxis: {
       type: 'category', inverse: true, data: ranked.map(condition => condition.name),
       axisLine: {show: false, onZero: false}, axisTick: {show: false},

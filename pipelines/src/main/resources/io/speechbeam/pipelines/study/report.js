@@ -22,7 +22,8 @@ function showHeader() {
     left(study.notScorable, 'not scorable'),
     left(study.failed, 'failed')];
   byId('facts').append(...facts.filter(Boolean).map(parts => element('li', {}, ...parts)));
-  byId('command').append(study.command);
+  byId('command').append( // A line must not break at an option's hyphens.
+      ...study.command.split(/( )/).map(word => /^--\S{1,30}$/.test(word) ? element('span', {}, word) : word));
   byId('made').append(`Made by Speechbeam ${study.version} with seed ${study.seed}.`);
   byId('glossary').append(...MEASURES.flatMap(measure => [
     element('dt', {}, measure.name), element('dd', {}, `${measure.title}. ${measure.help}`)]));

@@ -64,6 +64,13 @@ class CompareCommandTest {
   }
 
   @Test
+  void unrelatedFilesGetAWarning() throws IOException {
+    Path other = Run.wav(folder.resolve("other.wav"), Signals.speech(2, 150));
+    assertThat(Run.of("compare", speech(), other).err()).contains("no one delay stands out");
+    assertThat(Run.of("compare", speech(), speech()).err()).isEmpty();
+  }
+
+  @Test
   void silenceGetsAReasonAndNoNumbers() throws IOException {
     Path silence = Run.wav(folder.resolve("silence.wav"), new short[16_000]);
     JsonNode json = json(Run.of("compare", silence, speech(), "--json"));

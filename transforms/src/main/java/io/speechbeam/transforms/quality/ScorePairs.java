@@ -62,8 +62,12 @@ public final class ScorePairs
         SampleStore degraded = new SampleStore()) {
       List<String> warnings = new ArrayList<>(read(original, reference));
       warnings.addAll(read(copy, degraded));
-      int late = delay == null ? Alignment.delay(reference, degraded) : delay;
-      Scores scores = Comparison.ofOverlap(reference, degraded, late);
+      Alignment alignment =
+          delay == null ? Alignment.of(reference, degraded) : new Alignment(delay, true);
+      Scores scores = Comparison.ofOverlap(reference, degraded, alignment.delay());
+      if (scores.isScorable() && !alignment.isClear()) {
+        warnings.add(copy.location() + ": " + Alignment.UNCLEAR);
+      }
       QualityScore record =
           ScoreRecords.of(original.name(), "", condition, reference.length(), scores);
       record.setWarnings(warnings);

@@ -39,7 +39,7 @@ public final class Scorer implements Closeable {
    * cross-correlation from 500 to 3400 Hz. It is 0 if either signal is silent.
    */
   public int findDelay() throws IOException {
-    return Alignment.delay(reference, degraded);
+    return Alignment.of(reference, degraded).delay();
   }
 
   /**

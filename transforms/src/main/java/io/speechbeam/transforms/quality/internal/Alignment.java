@@ -9,10 +9,17 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * Finds a delay by phase-transform cross-correlation (Knapp and Carter, IEEE Trans. ASSP 24(4),
  * 1976). Plain correlation follows the strong low harmonics, whose phase a codec's high-pass filter
  * shifts; here every frequency from 500 to 3400 Hz has one vote.
+ *
+ * @param delay by how many samples the degraded signal is late
+ * @param isClear whether that delay fits much better than any other that is not beside it
  */
-public final class Alignment {
+public record Alignment(int delay, boolean isClear) {
   /** The longest delay that is found, in either direction. */
   public static final int MAX_DELAY = 8 * Codec.SAMPLE_RATE;
+
+  /** What to tell a user where the delay is not clear. */
+  public static final String UNCLEAR =
+      "no one delay stands out; the files may be unrelated, drift, or be more than 8 s apart";
 
   private static final int SIZE = 1 << 18;
   private static final int BLOCK = SIZE - 2 * MAX_DELAY;
@@ -20,10 +27,11 @@ public final class Alignment {
   /** The cut ends of two signals would correlate like a pair of clicks, so they are faded. */
   private static final int FADE = 256;
 
-  private Alignment() {}
+  /** A peak's own ripples reach this far. */
+  private static final int PEAK_WIDTH = 40;
 
-  /** Returns by how many samples {@code degraded} is late. */
-  public static int delay(Signal reference, Signal degraded) throws IOException {
+  /** Aligns two signals. If either is silent, the delay is 0. */
+  public static Alignment of(Signal reference, Signal degraded) throws IOException {
     DoubleFFT_1D fft = new DoubleFFT_1D(SIZE);
     double[] cross = crossSpectrum(reference, degraded, fft);
     for (int k = 0; k < SIZE; k += 2) {
@@ -38,12 +46,23 @@ public final class Alignment {
     long latest = Math.min(MAX_DELAY, degraded.length());
     int best = 0;
     for (int delay = (int) earliest; delay <= latest; delay++) {
-      // By magnitude, because some equipment inverts the signal.
-      if (Math.abs(cross[MAX_DELAY + delay]) > Math.abs(cross[MAX_DELAY + best])) {
+      if (fit(cross, delay) > fit(cross, best)) {
         best = delay;
       }
     }
-    return best;
+    double rival = 0;
+    for (int delay = (int) earliest; delay <= latest; delay++) {
+      if (Math.abs(delay - best) > PEAK_WIDTH) {
+        rival = Math.max(rival, fit(cross, delay));
+      }
+    }
+    return new Alignment(best, fit(cross, best) > 1.5 * rival);
+  }
+
+  /** Some equipment inverts the signal, but more often a trough is only a ripple of the peak. */
+  private static double fit(double[] correlation, int delay) {
+    double value = correlation[MAX_DELAY + delay];
+    return value < 0 ? -0.75 * value : value;
   }
 
   /** Sums over blocks of the reference, each against the degraded signal around it. */

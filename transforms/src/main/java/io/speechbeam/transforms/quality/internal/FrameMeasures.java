@@ -13,7 +13,8 @@ import java.util.Map;
  * the reference once for all degraded signals.
  */
 final class FrameMeasures {
-  private static final int LENGTH = 240;
+  static final int LENGTH = 240;
+
   private static final int HOP = 60;
   private static final double[] WINDOW = Dsp.hann(LENGTH);
 
@@ -68,16 +69,17 @@ final class FrameMeasures {
   private void analyze(SlidingBuffer signal, Analysis analysis) {
     double[] samples = signal.array();
     int start = signal.start();
-    int zeros = 0;
-    while (zeros < LENGTH && samples[start + zeros] == 0) {
-      zeros++;
+    int same = 1;
+    while (same < LENGTH && samples[start + same] == samples[start]) {
+      same++;
     }
+    boolean flat = same == LENGTH;
     System.arraycopy(samples, start, scratch, 0, LENGTH);
     for (int n = 0; n < LENGTH; n++) {
       scratch[n] = (scratch[n] + Dsp.EPSILON) * WINDOW[n];
     }
     Arrays.fill(scratch, LENGTH, LENGTH + Predictor.ORDER, 0);
-    analysis.predictor.analyze(scratch, LENGTH, zeros == LENGTH);
+    analysis.predictor.analyze(scratch, LENGTH, flat, flat && samples[start] == 0);
     Dsp.powerSpectrum(scratch, LENGTH);
     analysis.bands.analyze(scratch);
   }

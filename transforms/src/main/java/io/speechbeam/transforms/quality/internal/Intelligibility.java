@@ -10,7 +10,7 @@ import java.util.Map;
  * 24(11), 2016) of several degraded signals against one reference.
  */
 public final class Intelligibility {
-  private static final int BLOCK = 2048;
+  private static final int BLOCK = 1600;
 
   private final Envelopes reference = new Envelopes();
   private final Envelopes[] degraded;

@@ -14,13 +14,23 @@ final class Predictor {
   private final double[] filter = new double[ORDER + 1];
   private final double[] previous = new double[ORDER + 1];
   private final double[] cepstrum = new double[ORDER + 1];
+  private final double[] terms = new double[FrameMeasures.LENGTH];
   private boolean silent;
   private double ownResidual;
 
-  /** Analyzes a windowed frame that is followed by {@link #ORDER} zeros. */
-  void analyze(double[] frame, int length, boolean allZero) {
+  /**
+   * Analyzes a windowed frame that is followed by {@link #ORDER} zeros.
+   *
+   * @param flat whether its samples were all the same, as in digital silence
+   * @param allZero whether they were all zero
+   */
+  void analyze(double[] frame, int length, boolean flat, boolean allZero) {
     silent = allZero;
-    correlate(frame, length);
+    if (flat) {
+      correlatePairwise(frame, length);
+    } else {
+      correlate(frame, length);
+    }
     solve();
     for (int n = 1; n <= ORDER; n++) {
       double sum = 0;
@@ -95,18 +105,52 @@ final class Predictor {
     correlation[10] = r10;
   }
 
+  /**
+   * A flat frame is just the window, whose predictor is so ill-conditioned that the rounding of
+   * these sums shows in the fifth digit of a file's LLR. Pairwise sums round less. Their order is
+   * NumPy's, with which the reference values were computed.
+   */
+  private void correlatePairwise(double[] x, int length) {
+    for (int lag = 0; lag <= ORDER; lag++) {
+      for (int n = 0; n < length - lag; n++) {
+        terms[n] = x[n] * x[n + lag];
+      }
+      correlation[lag] = sumOfTerms(0, length - lag);
+    }
+  }
+
+  private double sumOfTerms(int from, int count) {
+    if (count > 128) {
+      int half = count / 16 * 8;
+      return sumOfTerms(from, half) + sumOfTerms(from + half, count - half);
+    }
+    double[] t = terms;
+    int whole = count / 8 * 8;
+    for (int n = 8; n < whole; n++) {
+      t[from + n % 8] += t[from + n];
+    }
+    double sum = 0;
+    if (whole > 0) {
+      sum += (t[from] + t[from + 1]) + (t[from + 2] + t[from + 3]);
+      sum += (t[from + 4] + t[from + 5]) + (t[from + 6] + t[from + 7]);
+    }
+    for (int n = whole; n < count; n++) {
+      sum += t[from + n];
+    }
+    return sum;
+  }
+
   /** The Levinson-Durbin recursion. */
   private void solve() {
     Arrays.fill(filter, 0);
     filter[0] = 1;
     double error = correlation[0];
     for (int order = 1; order <= ORDER; order++) {
-      double sum = 0;
       for (int k = 1; k < order; k++) {
         previous[k] = filter[k];
-        sum += filter[k] * correlation[order - k];
+        terms[k] = filter[k] * correlation[order - k];
       }
-      double reflection = -(correlation[order] + sum) / error;
+      double reflection = -(correlation[order] + sumOfTerms(1, order - 1)) / error;
       for (int k = 1; k < order; k++) {
         filter[k] += reflection * previous[order - k];
       }

@@ -15,12 +15,18 @@ final class Upsampler {
 
   private static final int SPAN = 76;
 
-  /** For each input of the span, its weight in each of the five outputs. */
+  /** The groups that are filtered together, which fit the processor's first cache. */
+  private static final int GROUPS = 400;
+
+  /** For each of a group's five outputs, the weights of the span's inputs. */
   private static final double[] TAPS = taps();
 
   private final SlidingBuffer input = new SlidingBuffer();
   private final SlidingBuffer output;
-  private double[] block = new double[0];
+  private final double[][] lanes = new double[4][GROUPS + SPAN / 4];
+  private final double[][] shifted = new double[4][GROUPS];
+  private final double[][] phases = new double[5][GROUPS];
+  private final double[] block = new double[5 * GROUPS];
   private long received;
   private long sent;
 
@@ -41,38 +47,55 @@ final class Upsampler {
   }
 
   private void drain() {
-    int groups = Math.max(0, Math.floorDiv(input.available() - SPAN, 4) + 1);
-    if (block.length < 5 * groups) {
-      block = new double[5 * groups];
+    while (input.available() >= SPAN) {
+      int groups = Math.min(GROUPS, (input.available() - SPAN) / 4 + 1);
+      filter(input.array(), input.start(), groups);
+      input.advance(4 * groups);
+      int count = (int) Math.min(5L * groups, (5 * received + 3) / 4 - sent);
+      output.append(block, count);
+      sent += count;
     }
-    for (int group = 0; group < groups; group++) {
-      filter(input.array(), input.start() + 4 * group, block, 5 * group);
-    }
-    input.advance(4 * groups);
-    int count = (int) Math.min(5L * groups, (5 * received + 3) / 4 - sent);
-    output.append(block, count);
-    sent += count;
   }
 
-  private static void filter(double[] x, int from, double[] y, int to) {
-    double y0 = 0;
-    double y1 = 0;
-    double y2 = 0;
-    double y3 = 0;
-    double y4 = 0;
-    for (int i = 0; i < SPAN; i++) {
-      double sample = x[from + i];
-      y0 += sample * TAPS[i];
-      y1 += sample * TAPS[SPAN + i];
-      y2 += sample * TAPS[2 * SPAN + i];
-      y3 += sample * TAPS[3 * SPAN + i];
-      y4 += sample * TAPS[4 * SPAN + i];
+  /**
+   * Works on all groups at once, four taps at a time. The JIT compiler turns a loop into vector
+   * instructions only if all its arrays have the same index, hence the shifted copies.
+   */
+  private void filter(double[] x, int from, int groups) {
+    for (int i = 0; i < 4 * (groups - 1) + SPAN; i++) {
+      lanes[i & 3][i >> 2] = x[from + i];
     }
-    y[to] = y0;
-    y[to + 1] = y1;
-    y[to + 2] = y2;
-    y[to + 3] = y3;
-    y[to + 4] = y4;
+    for (double[] phase : phases) {
+      Arrays.fill(phase, 0, groups, 0);
+    }
+    for (int tap = 0; tap < SPAN; tap += 4) {
+      for (int lane = 0; lane < 4; lane++) {
+        System.arraycopy(lanes[lane], tap / 4, shifted[lane], 0, groups);
+      }
+      for (int phase = 0; phase < 5; phase++) {
+        addFourTaps(phase * SPAN + tap, phases[phase], groups);
+      }
+    }
+    for (int phase = 0; phase < 5; phase++) {
+      double[] sums = phases[phase];
+      for (int group = 0; group < groups; group++) {
+        block[5 * group + phase] = sums[group];
+      }
+    }
+  }
+
+  private void addFourTaps(int first, double[] sums, int groups) {
+    double[] x0 = shifted[0];
+    double[] x1 = shifted[1];
+    double[] x2 = shifted[2];
+    double[] x3 = shifted[3];
+    double t0 = TAPS[first];
+    double t1 = TAPS[first + 1];
+    double t2 = TAPS[first + 2];
+    double t3 = TAPS[first + 3];
+    for (int n = 0; n < groups; n++) {
+      sums[n] += (t0 * x0[n] + t1 * x1[n]) + (t2 * x2[n] + t3 * x3[n]);
+    }
   }
 
   /** Every tap of the 40 kHz filter belongs to exactly one of the five phases. */

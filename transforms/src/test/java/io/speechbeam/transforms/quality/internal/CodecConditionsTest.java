@@ -1,0 +1,91 @@
+package io.speechbeam.transforms.quality.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.schemas.QualityScore;
+import io.speechbeam.testing.InMemory;
+import io.speechbeam.testing.Signals;
+import io.speechbeam.transforms.channel.Condition;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Conditions with the real codecs. */
+class CodecConditionsTest {
+  private static final short[] SPEECH = Signals.speech(1, 200);
+
+  private final SampleStore reference = new SampleStore();
+
+  @BeforeEach
+  void load() throws IOException {
+    reference.append(SPEECH, 0, SPEECH.length);
+  }
+
+  @AfterEach
+  void close() throws IOException {
+    reference.close();
+  }
+
+  private short[] degraded(String condition) throws IOException {
+    short[] samples = new short[SPEECH.length];
+    new Degraded(reference, Condition.parse(condition).get(0), 1, "").next(samples, samples.length);
+    return samples;
+  }
+
+  private List<QualityScore> scores(String condition) throws IOException {
+    return new Protocol(Condition.parse(condition), 1, null).score(reference, "a", "", List.of());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "alaw, 64",
+    "gsm, 13",
+    "efr, 12.2",
+    "hr, 5.6",
+    "amr:4.75, 4.75",
+    "amr+amr+amr:7.4+amr+amr, 7.4"
+  })
+  void noDelayIsLeftAndTheBitRateIsTheCodecs(String condition, double kbps) throws IOException {
+    try (SampleStore output = new SampleStore()) {
+      output.append(degraded(condition), 0, SPEECH.length);
+      assertThat(Alignment.of(reference, output)).isEqualTo(new Alignment(0, true));
+    }
+    assertThat(scores(condition).get(0).getBitrateKbps()).isCloseTo(kbps, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"amr, amr", "efr, efr-cod", "hr, hr-cod"})
+  void dtxSoundsAsOverTheStandardsRadioLinkAndSavesBits(String id, String format)
+      throws IOException {
+    Codec codec = Codec.parse(id);
+    EncoderSettings plain = EncoderSettings.defaults();
+    byte[] sent = InMemory.write(Signals.encode(SPEECH, codec, plain.withDtx(true)), format, plain);
+    short[] heard = Signals.decode(InMemory.read(sent, format));
+    int delay = codec.delaySamples();
+    assertThat(Arrays.copyOf(degraded(id + ",dtx"), SPEECH.length - delay))
+        .isEqualTo(Arrays.copyOfRange(heard, delay, SPEECH.length));
+
+    QualityScore score = scores(id + ",dtx").get(0);
+    double full = scores(id).get(0).getBitrateKbps();
+    double paused = score.getDtxPercent() / 100;
+    assertThat(paused).isBetween(0.1, 0.5);
+    assertThat(score.getBitrateKbps()).isBetween(full * (1 - paused), full * (1 - 0.7 * paused));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ulaw", "gsm", "efr,dtx", "hr,dtx", "amr:5.9,dtx"})
+  void moreLossGivesLessQuality(String stage) throws IOException {
+    List<QualityScore> sweep = scores(stage + ",loss=100/30/10/0%");
+    assertThat(sweep).map(QualityScore::getEstoi).isSorted().doesNotHaveDuplicates();
+    assertThat(sweep.get(0).getErasurePercent()).isEqualTo(100);
+    assertThat(sweep.get(3).getErasurePercent()).isZero();
+  }
+}
