@@ -176,7 +176,7 @@
               <speechbeam.shared.required>${speechbeam.shared.required}</speechbeam.shared.required>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
               <jqwik.database />
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
             <environmentVariables>
               <NO_GCE_CHECK>true</NO_GCE_CHECK>

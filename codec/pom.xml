@@ -39,6 +39,29 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The mutation tests show that no file makes a parser need more. -->
+          <argLine>${test.jvm.options} -Xmx256m</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <id>plain-kernels</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Xmx256m -XX:+UseParallelGC</argLine>
+              <includes>
+                <include>**/VectorsTest.java</include>
+                <include>**/SnapshotTest.java</include>
+              </includes>
+              <reportNameSuffix>plain-kernels</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>

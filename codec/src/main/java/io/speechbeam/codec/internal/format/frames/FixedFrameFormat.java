@@ -31,6 +31,9 @@ public record FixedFrameFormat(String name, Codec codec, FrameSyntax syntax, int
 
   @Override
   public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
+    if (options.channel() > 1) {
+      throw input.refusal("it has 1 channel, so there is no channel " + options.channel());
+    }
     refuseIfForeign(input);
     FrameReader reader = new FixedFrameReader(input, codec, syntax);
     return AudioStream.only(
