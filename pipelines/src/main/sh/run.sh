@@ -22,6 +22,10 @@ done
 
 # The JVM's own warnings go to standard error, because standard output may carry audio.
 options=(-Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:-UsePerfData)
+# A vector kernel is slow until it is compiled: have that done early, and once, not in each caller.
+kernels='io.speechbeam.codec.internal.kernels.Vector*Kernels::*'
+options+=(-XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,$kernels"
+  "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.05")
 if [[ $kind == engine ]]; then
   options+=(-XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow)
 else
