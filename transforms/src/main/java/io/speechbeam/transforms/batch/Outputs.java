@@ -64,25 +64,31 @@ final class Outputs implements Closeable {
    * @throws FormatException if a name is not free, which fails this input alone
    */
   void publish() throws IOException {
-    List<Entry> fresh = new ArrayList<>();
+    List<Entry> added = new ArrayList<>();
+    List<Entry> replacing = new ArrayList<>();
     for (Entry entry : entries) {
       String digest = entry.file().sha256();
       StoredFile existing = existing(entry.name());
-      boolean keep = existing != null && isSameOrReplaceable(entry, existing, digest);
-      long modified = Files.getLastModifiedTime(entry.file().path()).toMillis();
+      long modified = isRemote() ? 0 : Files.getLastModifiedTime(entry.file().path()).toMillis();
+      if (existing == null) {
+        added.add(entry);
+      } else if (isSameElseMayReplace(entry, existing, digest)) {
+        modified = existing.modified();
+      } else {
+        replacing.add(entry);
+      }
       for (StreamOutput stream : entry.streams()) {
         stream.file = entry.name();
         stream.bytes = entry.file().complete();
         stream.sha256 = digest;
-        stream.modified =
-            keep && existing != null ? existing.modified() : isRemote() ? 0 : modified;
-      }
-      if (!keep) {
-        fresh.add(entry);
+        stream.modified = modified;
       }
     }
-    for (Entry entry : fresh) {
-      move(entry);
+    for (Entry entry : added) {
+      move(entry, false);
+    }
+    for (Entry entry : replacing) {
+      move(entry, true);
     }
   }
 
@@ -100,7 +106,7 @@ final class Outputs implements Closeable {
   }
 
   /** Returns true if the existing file is the same, false if it may be replaced, or throws. */
-  private boolean isSameOrReplaceable(Entry entry, StoredFile existing, String digest)
+  private boolean isSameElseMayReplace(Entry entry, StoredFile existing, String digest)
       throws IOException {
     String own = claims.own.get(entry.name());
     boolean mayBeSame = existing.size() == entry.file().complete();
@@ -124,10 +130,10 @@ final class Outputs implements Closeable {
             + "; --overwrite allows that");
   }
 
-  private void move(Entry entry) throws IOException {
+  private void move(Entry entry, boolean replace) throws IOException {
     String location = spec.folder() + entry.name();
     try {
-      entry.file().publish(location, true);
+      entry.file().publish(location, replace);
     } catch (FileSystemException e) {
       if (e instanceof FileAlreadyExistsException || NAME_FAULTS.contains(Faults.reason(e))) {
         throw new FormatException(
