@@ -7,6 +7,7 @@ import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.OR;
 
 import jdk.incubator.vector.IntVector;
@@ -38,6 +39,21 @@ final class VectorPitchKernels implements PitchKernels {
     sum1.add(sum1).intoArray(output, to + LANES);
     sum2.add(sum2).intoArray(output, to + 2 * LANES);
     sum3.add(sum3).intoArray(output, to + 3 * LANES);
+  }
+
+  /** The last vector overlaps the one before it. */
+  @Override
+  public int lastGreatest(int[] values, int from, int to) {
+    IntVector greatest = IntVector.fromArray(INTS, values, to - LANES);
+    for (int i = from; i < to - LANES; i += LANES) {
+      greatest = greatest.max(IntVector.fromArray(INTS, values, i));
+    }
+    int wanted = greatest.reduceLanes(MAX);
+    int place = to - 1;
+    while (values[place] != wanted) {
+      place--;
+    }
+    return place;
   }
 
   /** A lane keeps its column, so the delay moves the response and no sum changes lanes. */
@@ -76,20 +92,42 @@ final class VectorPitchKernels implements PitchKernels {
   @Override
   public boolean measureLags(
       int[] rows, int count, int[] target, int[] energies, int[] correlations) {
-    IntVector range = IntVector.zero(INTS);
-    for (int k = 0; k < count; k++) {
-      int row = FIRST_ROW + k * (ROW - 1);
-      IntVector energy = IntVector.zero(INTS);
-      IntVector correlation = energy;
-      for (int n = 0; n < SUBFRAME; n += LANES) {
-        IntVector samples = IntVector.fromArray(INTS, rows, row + n);
-        range = range.or(samples.add(4096));
-        energy = energy.add(samples.mul(samples));
-        correlation = correlation.add(samples.mul(IntVector.fromArray(INTS, target, n)));
-      }
-      energies[k] = 2 * energy.reduceLanes(ADD);
-      correlations[k] = 2 * correlation.reduceLanes(ADD);
+    int range = 0;
+    for (int n = 0; n < SUBFRAME; n += 5 * LANES) {
+      range |= measureColumns(rows, count, target, n, energies, correlations);
     }
-    return range.reduceLanes(OR) >>> 13 == 0;
+    return range >>> 13 == 0;
+  }
+
+  private static int measureColumns(
+      int[] rows, int count, int[] target, int n, int[] energies, int[] correlations) {
+    IntVector target0 = IntVector.fromArray(INTS, target, n);
+    IntVector target1 = IntVector.fromArray(INTS, target, n + LANES);
+    IntVector target2 = IntVector.fromArray(INTS, target, n + 2 * LANES);
+    IntVector target3 = IntVector.fromArray(INTS, target, n + 3 * LANES);
+    IntVector target4 = IntVector.fromArray(INTS, target, n + 4 * LANES);
+    IntVector highest = IntVector.zero(INTS);
+    IntVector lowest = highest;
+    int earlier = n == 0 ? 0 : -1;
+    for (int k = 0; k < count; k++) {
+      int at = FIRST_ROW + k * (ROW - 1) + n;
+      IntVector y0 = IntVector.fromArray(INTS, rows, at);
+      IntVector y1 = IntVector.fromArray(INTS, rows, at + LANES);
+      IntVector y2 = IntVector.fromArray(INTS, rows, at + 2 * LANES);
+      IntVector y3 = IntVector.fromArray(INTS, rows, at + 3 * LANES);
+      IntVector y4 = IntVector.fromArray(INTS, rows, at + 4 * LANES);
+      highest = highest.max(y0.max(y1).max(y2).max(y3).max(y4));
+      lowest = lowest.min(y0.min(y1).min(y2).min(y3).min(y4));
+      IntVector energy = y0.mul(y0).add(y1.mul(y1)).add(y2.mul(y2)).add(y3.mul(y3)).add(y4.mul(y4));
+      IntVector correlation =
+          y0.mul(target0)
+              .add(y1.mul(target1))
+              .add(y2.mul(target2))
+              .add(y3.mul(target3))
+              .add(y4.mul(target4));
+      energies[k] = (energies[k] & earlier) + 2 * energy.reduceLanes(ADD);
+      correlations[k] = (correlations[k] & earlier) + 2 * correlation.reduceLanes(ADD);
+    }
+    return highest.add(4096).or(lowest.add(4096)).reduceLanes(OR);
   }
 }

@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -9,11 +9,10 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.OR;
 
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** The inner loops of linear prediction across vector lanes. */
 final class VectorPredictionKernels implements PredictionKernels {
-  private static final VectorSpecies<Integer> FOUR = IntVector.SPECIES_128;
+  private static final int[] SECOND_FILTER = {0, 0, 0, 0, -1, -1, -1, -1};
 
   @Override
   public void window(int[] x, int from, int[] window, int[] output) {
@@ -81,38 +80,47 @@ final class VectorPredictionKernels implements PredictionKernels {
   }
 
   @Override
-  public int synthesizeFour(int[] filters, int[] input, int from, int[] output) {
-    IntVector a1 = IntVector.fromArray(FOUR, filters, 4);
-    IntVector a2 = IntVector.fromArray(FOUR, filters, 8);
-    IntVector a3 = IntVector.fromArray(FOUR, filters, 12);
-    IntVector a4 = IntVector.fromArray(FOUR, filters, 16);
-    IntVector a5 = IntVector.fromArray(FOUR, filters, 20);
-    IntVector a6 = IntVector.fromArray(FOUR, filters, 24);
-    IntVector a7 = IntVector.fromArray(FOUR, filters, 28);
-    IntVector a8 = IntVector.fromArray(FOUR, filters, 32);
-    IntVector a9 = IntVector.fromArray(FOUR, filters, 36);
-    IntVector a10 = IntVector.fromArray(FOUR, filters, 40);
-    IntVector last = IntVector.fromArray(FOUR, output, 36);
-    IntVector earlier = IntVector.fromArray(FOUR, output, 32);
-    IntVector magnitudes = IntVector.zero(FOUR);
-    for (int n = 0; n < 4 * SUBFRAME; n += 4) {
+  public int synthesizeInSeries(int[] filters, int[] input, int[] output) {
+    int magnitudes = 0;
+    for (int column = 0; column < 8; column += LANES) {
+      magnitudes |= synthesizeColumns(filters, input, output, column);
+    }
+    return magnitudes;
+  }
+
+  private static int synthesizeColumns(int[] filters, int[] input, int[] output, int column) {
+    IntVector a1 = IntVector.fromArray(INTS, filters, column + 8);
+    IntVector a2 = IntVector.fromArray(INTS, filters, column + 16);
+    IntVector a3 = IntVector.fromArray(INTS, filters, column + 24);
+    IntVector a4 = IntVector.fromArray(INTS, filters, column + 32);
+    IntVector a5 = IntVector.fromArray(INTS, filters, column + 40);
+    IntVector a6 = IntVector.fromArray(INTS, filters, column + 48);
+    IntVector a7 = IntVector.fromArray(INTS, filters, column + 56);
+    IntVector a8 = IntVector.fromArray(INTS, filters, column + 64);
+    IntVector a9 = IntVector.fromArray(INTS, filters, column + 72);
+    IntVector a10 = IntVector.fromArray(INTS, filters, column + 80);
+    IntVector second = IntVector.fromArray(INTS, SECOND_FILTER, column);
+    IntVector last = IntVector.zero(INTS);
+    IntVector magnitudes = last;
+    for (int n = column; n < 8 * SERIES_ROWS; n += 8) {
       IntVector sum =
-          IntVector.fromArray(FOUR, input, from + n)
+          IntVector.fromArray(INTS, output, n + 8 * (ORDER - STAGE_DELAY) - 4)
+              .and(second)
+              .add(IntVector.fromArray(INTS, input, n))
               .lanewise(LSHL, 12)
               .add(0x800)
-              .sub(a10.mul(IntVector.fromArray(FOUR, output, n)))
-              .sub(a9.mul(IntVector.fromArray(FOUR, output, n + 4)))
-              .sub(a8.mul(IntVector.fromArray(FOUR, output, n + 8)))
-              .sub(a7.mul(IntVector.fromArray(FOUR, output, n + 12)))
-              .sub(a6.mul(IntVector.fromArray(FOUR, output, n + 16)))
-              .sub(a5.mul(IntVector.fromArray(FOUR, output, n + 20)))
-              .sub(a4.mul(IntVector.fromArray(FOUR, output, n + 24)))
-              .sub(a3.mul(IntVector.fromArray(FOUR, output, n + 28)))
-              .sub(a2.mul(earlier))
+              .sub(a10.mul(IntVector.fromArray(INTS, output, n)))
+              .sub(a9.mul(IntVector.fromArray(INTS, output, n + 8)))
+              .sub(a8.mul(IntVector.fromArray(INTS, output, n + 16)))
+              .sub(a7.mul(IntVector.fromArray(INTS, output, n + 24)))
+              .sub(a6.mul(IntVector.fromArray(INTS, output, n + 32)))
+              .sub(a5.mul(IntVector.fromArray(INTS, output, n + 40)))
+              .sub(a4.mul(IntVector.fromArray(INTS, output, n + 48)))
+              .sub(a3.mul(IntVector.fromArray(INTS, output, n + 56)))
+              .sub(a2.mul(IntVector.fromArray(INTS, output, n + 64)))
               .sub(a1.mul(last));
-      earlier = last;
       last = sum.lanewise(ASHR, 12);
-      last.intoArray(output, n + 40);
+      last.intoArray(output, n + 80);
       magnitudes = magnitudes.or(last.abs());
     }
     return magnitudes.reduceLanes(OR);

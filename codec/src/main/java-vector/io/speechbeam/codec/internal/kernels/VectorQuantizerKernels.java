@@ -3,6 +3,7 @@ package io.speechbeam.codec.internal.kernels;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MIN;
 
 import jdk.incubator.vector.IntVector;
@@ -62,6 +63,32 @@ final class VectorQuantizerKernels implements QuantizerKernels {
           .add(code.mul(term3 >> 16).add(code.mul(term3 & 0xFFFE).lanewise(ASHR, 16)))
           .add(both.mul(term4 >> 16).add(both.mul(term4 & 0xFFFE).lanewise(ASHR, 16)))
           .intoArray(errors, i);
+    }
+  }
+
+  @Override
+  public void fineGainErrors(
+      int[] factors, int predicted, int pitch, int[] terms, int start, int[] errors, int to) {
+    int term2 = terms[2];
+    int term3 = terms[3];
+    int term4 = terms[4];
+    for (int i = 0; i < factors.length; i += LANES) {
+      IntVector code = IntVector.fromArray(INTS, factors, i).mul(predicted).lanewise(ASHR, 15);
+      IntVector codes = code.mul(code);
+      IntVector both = code.mul(pitch);
+      IntVector codesHigh = codes.lanewise(ASHR, 15);
+      IntVector bothHigh = both.lanewise(ASHR, 15);
+      code.mul(term3 >> 16)
+          .add(code.mul(term3 & 0xFFFE).lanewise(ASHR, 16))
+          .add(codesHigh.mul(term2 >> 16))
+          .add(codesHigh.mul(term2 & 0xFFFE).lanewise(ASHR, 16))
+          .add(codes.and(0x7FFF).mul(term2 >> 16).lanewise(ASHR, 15))
+          .add(bothHigh.mul(term4 >> 16))
+          .add(bothHigh.mul(term4 & 0xFFFE).lanewise(ASHR, 16))
+          .add(both.and(0x7FFF).mul(term4 >> 16).lanewise(ASHR, 15))
+          .lanewise(LSHL, 1)
+          .add(start)
+          .intoArray(errors, to + i);
     }
   }
 

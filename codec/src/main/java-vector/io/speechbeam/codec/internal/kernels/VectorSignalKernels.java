@@ -11,10 +11,10 @@ import jdk.incubator.vector.IntVector;
 /** Sums and sample-by-sample operations with one sample in each lane. */
 final class VectorSignalKernels implements SignalKernels {
   @Override
-  public long energy(int[] x, int from, int length) {
+  public long energy(int[] x, int from) {
     IntVector wrapped = IntVector.zero(INTS);
     IntVector coarse = wrapped;
-    for (int n = 0; n < length; n += LANES) {
+    for (int n = 0; n < SUBFRAME; n += LANES) {
       IntVector samples = IntVector.fromArray(INTS, x, from + n);
       IntVector squares = samples.mul(samples);
       wrapped = wrapped.add(squares);
@@ -26,17 +26,17 @@ final class VectorSignalKernels implements SignalKernels {
   }
 
   @Override
-  public int dot(int[] x, int xFrom, int[] y, int yFrom, int length) {
+  public int dot(int[] x, int xFrom, int[] y, int yFrom) {
     IntVector sum = IntVector.zero(INTS);
     IntVector bound = sum;
-    for (int n = 0; n < length; n += LANES) {
+    for (int n = 0; n < SUBFRAME; n += LANES) {
       IntVector products =
           IntVector.fromArray(INTS, x, xFrom + n).mul(IntVector.fromArray(INTS, y, yFrom + n));
       sum = sum.add(products);
       bound = bound.add(products.abs().lanewise(ASHR, 8));
     }
     int total = sum.reduceLanes(ADD);
-    return length + bound.reduceLanes(ADD) < 1 << 22 ? total : TOO_LOUD;
+    return SUBFRAME + bound.reduceLanes(ADD) < 1 << 22 ? total : TOO_LOUD;
   }
 
   @Override
@@ -62,7 +62,7 @@ final class VectorSignalKernels implements SignalKernels {
       sum3.intoArray(output, n + 3 * LANES);
       sum4.intoArray(output, n + 4 * LANES);
     }
-    scale(output, 0, SUBFRAME, 1, 0, 12, output);
+    scale(output, 0, 1, 0, 12, output, 0);
   }
 
   @Override
@@ -90,15 +90,15 @@ final class VectorSignalKernels implements SignalKernels {
   }
 
   @Override
-  public void scale(int[] x, int from, int length, int factor, int bias, int shift, int[] output) {
-    for (int n = 0; n < length; n += LANES) {
+  public void scale(int[] x, int from, int factor, int bias, int shift, int[] output, int to) {
+    for (int n = 0; n < SUBFRAME; n += LANES) {
       IntVector.fromArray(INTS, x, from + n)
           .mul(factor)
           .add(bias)
           .lanewise(ASHR, shift)
           .max(Short.MIN_VALUE)
           .min(Short.MAX_VALUE)
-          .intoArray(output, n);
+          .intoArray(output, to + n);
     }
   }
 

@@ -17,6 +17,9 @@ public interface PitchKernels {
   /** Writes twice the correlation of {@code length} samples with those 143, 142, ... 16 before. */
   void correlateLags(int[] signal, int from, int length, int[] output);
 
+  /** Returns the last place of the greatest value from {@code from} up to {@code to}, 8 or more. */
+  int lastGreatest(int[] values, int from, int to);
+
   /**
    * Derives the filtered excitations of longer lags from the one in the first row, which zeros
    * precede. Row k is row k - 1 delayed by a sample, plus the impulse response times {@code

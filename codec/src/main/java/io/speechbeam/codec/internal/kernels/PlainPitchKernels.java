@@ -14,6 +14,19 @@ final class PlainPitchKernels implements PitchKernels {
   }
 
   @Override
+  public int lastGreatest(int[] values, int from, int to) {
+    int greatest = values[from];
+    for (int i = from + 1; i < to; i++) {
+      greatest = Math.max(greatest, values[i]);
+    }
+    int place = to - 1;
+    while (values[place] != greatest) {
+      place--;
+    }
+    return place;
+  }
+
+  @Override
   public void extendLags(
       int[] excitation, int from, int[] response, int shift, int[] rows, int count) {
     for (int k = 1; k < count; k++) {

@@ -1,7 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 
 /** The inner loops of linear prediction in plain Java. */
 final class PlainPredictionKernels implements PredictionKernels {
@@ -31,14 +30,15 @@ final class PlainPredictionKernels implements PredictionKernels {
   }
 
   @Override
-  public int synthesizeFour(int[] filters, int[] input, int from, int[] output) {
+  public int synthesizeInSeries(int[] filters, int[] input, int[] output) {
     int magnitudes = 0;
-    for (int n = 0; n < 4 * SUBFRAME; n++) {
-      int sum = (input[from + n] << 12) + 0x800;
+    for (int n = 0; n < 8 * SERIES_ROWS; n++) {
+      int fromFirst = output[8 * (ORDER - STAGE_DELAY) + n - 4] * (n >> 2 & 1);
+      int sum = ((input[n] + fromFirst) << 12) + 0x800;
       for (int i = ORDER; i > 0; i--) {
-        sum -= filters[4 * i + (n & 3)] * output[4 * (ORDER - i) + n];
+        sum -= filters[8 * i + (n & 7)] * output[8 * (ORDER - i) + n];
       }
-      output[4 * ORDER + n] = sum >> 12;
+      output[8 * ORDER + n] = sum >> 12;
       magnitudes |= Math.abs(sum >> 12);
     }
     return magnitudes;

@@ -4,10 +4,41 @@ import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.PulseTables.MARGIN;
+import static io.speechbeam.codec.internal.kernels.PulseTables.NO_PULSE;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 
 /** The inner loops of the algebraic codebook searches in plain Java. */
 final class PlainPulseKernels implements PulseKernels {
+  @Override
+  public void trackPeaks(int[] values, int tracks, int limit, int bits, int[] peaks) {
+    for (int track = 0; track < tracks; track++) {
+      int peak = 0;
+      for (int position = track; position < SUBFRAME; position += tracks) {
+        int magnitude = Math.abs(Math.max(values[position], -limit));
+        peak = Math.max(peak, magnitude << bits | (~position & ((1 << bits) - 1)));
+      }
+      peaks[track] = peak;
+    }
+  }
+
+  @Override
+  public void roundSums(int[] sums, int exponent, int[] output) {
+    for (int n = 0; n < SUBFRAME; n++) {
+      int scaled = sums[n] << Math.max(exponent, 0) >> (15 - Math.min(exponent, 0));
+      output[n] = Math.min((scaled + 1) >> 1, Short.MAX_VALUE);
+    }
+  }
+
+  @Override
+  public void foldSigns(PulseTables tables, int[] guide) {
+    for (int slot = 0; slot < tables.width; slot++) {
+      int sign = guide[slot] >> 31;
+      tables.signProducts[slot] = PulseTables.EQUAL_SIGNS ^ sign;
+      tables.correlation[slot] =
+          Math.min((tables.correlation[slot] ^ sign) - sign, Short.MAX_VALUE);
+    }
+  }
+
   @Override
   public void fillMatrix(PulseTables tables) {
     int[] matrix = tables.matrix;
@@ -17,18 +48,18 @@ final class PlainPulseKernels implements PulseKernels {
         int early = late - distance;
         int slot = tables.slot(early);
         sum += tables.rowResponse[MARGIN + late] * tables.rowResponse[MARGIN + early];
-        int sign = tables.signProducts[tables.rowSigns[MARGIN + late] + slot];
+        int sign = tables.signProducts[slot] ^ tables.rowSigns[MARGIN + late];
         int element = ((sum >> 15) * sign) >> 15 << 1;
-        matrix[tables.row(late) + slot] = element;
-        matrix[tables.row(early) + tables.slot(late)] = element;
+        matrix[PulseTables.row(late) + slot] = element;
+        matrix[PulseTables.row(early) + tables.slot(late)] = element;
       }
     }
   }
 
   @Override
   public void addRows(PulseTables tables, int[] energies, int first, int second, int[] output) {
-    int firstRow = tables.row(first);
-    int secondRow = tables.row(second);
+    int firstRow = PulseTables.row(first);
+    int secondRow = PulseTables.row(second);
     for (int slot = 0; slot < tables.width; slot++) {
       output[slot] =
           energies[slot] + tables.matrix[firstRow + slot] + tables.matrix[secondRow + slot];
@@ -36,36 +67,54 @@ final class PlainPulseKernels implements PulseKernels {
   }
 
   @Override
-  public int bestPulse(
-      PulseTables tables,
-      int track,
-      int correlation,
-      int energy,
-      int shift,
-      int first,
-      int second,
-      int third) {
-    int[] matrix = tables.matrix;
-    int best = NONE;
-    int bestSquare = -1;
-    int bestEnergy = 1;
-    for (int place = 0; place < tables.places; place++) {
-      int slot = track * tables.stride + place;
-      int sum = clip16(correlation + tables.correlation[slot]);
-      int square = times(sum, sum);
-      // The weights of the terms add up to 1 at most, so this stays within 16 bits.
-      int cross =
-          matrix[tables.row(first) + slot]
-              + matrix[tables.row(second) + slot]
-              + matrix[tables.row(third) + slot];
-      int total = (energy + tables.energy[slot] + cross + (1 << shift >> 1)) >> shift;
-      if (square * bestEnergy > bestSquare * total) {
-        best = place;
-        bestSquare = square;
-        bestEnergy = total;
+  public int strongestPlaces(PulseTables tables, int track, int count) {
+    int[] correlation = tables.correlation;
+    int places = 0;
+    for (int place = 0; place < 8; place++) {
+      int key = 8 * correlation[8 * track + place] + place;
+      int stronger = 0;
+      for (int other = 0; other < 8; other++) {
+        stronger += (key - (8 * correlation[8 * track + other] + other)) >>> 31;
       }
+      places |= (stronger - count) >>> 31 << place;
     }
-    return best;
+    return places;
+  }
+
+  @Override
+  public void addPulse(PulseTables tables, PulseTrials trials, int pulse) {
+    int[] matrix = tables.matrix;
+    int shift = PulseTrials.energyShift(pulse);
+    int firstSlot = PulseTrials.COUNT * trials.tracks[pulse];
+    for (int trial = 0; trial < PulseTrials.COUNT; trial++) {
+      int row0 = PulseTables.row(trials.position(trial, 0));
+      int row1 = PulseTables.row(pulse > 1 ? trials.position(trial, 1) : NO_PULSE);
+      int row2 = PulseTables.row(pulse > 2 ? trials.position(trial, 2) : NO_PULSE);
+      int start = PulseTrials.COUNT * trials.tracks[0] + trial;
+      int correlation = pulse == 1 ? tables.correlation[start] : trials.correlations[trial];
+      int energy = pulse == 1 ? tables.energy[start] : trials.energies[trial] << (2 * pulse - 2);
+      int best = firstSlot;
+      int bestSum = 0;
+      int bestSquare = -1;
+      int bestEnergy = 1;
+      for (int slot = firstSlot; slot < firstSlot + PulseTrials.COUNT; slot++) {
+        int sum = clip16(correlation + tables.correlation[slot]);
+        int square = times(sum, sum);
+        // The weights of the terms add up to 1 at most, so this stays within 16 bits.
+        int cross = matrix[row0 + slot] + matrix[row1 + slot] + matrix[row2 + slot];
+        int total = (energy + tables.energy[slot] + cross + (1 << shift >> 1)) >> shift;
+        if (square * bestEnergy > bestSquare * total) {
+          best = slot;
+          bestSum = sum;
+          bestSquare = square;
+          bestEnergy = total;
+        }
+      }
+      trials.places[pulse][trial] = best - firstSlot;
+      trials.correlations[trial] = bestSum;
+      trials.squares[trial] = bestSquare;
+      trials.energies[trial] = bestEnergy;
+    }
   }
 
   @Override
@@ -85,7 +134,7 @@ final class PlainPulseKernels implements PulseKernels {
     for (int first = 0; first < tables.places; first++) {
       int firstSum = clip16(correlation + tables.correlation[firstSlots + first]);
       int firstEnergy = energy + added[firstSlots + first];
-      int row = tables.row(first * tables.tracks + firstTrack);
+      int row = PulseTables.row(first * tables.tracks + firstTrack);
       for (int second = 0; second < tables.places; second++) {
         int slot = secondSlots + second;
         int sum = clip16(firstSum + tables.correlation[slot]);

@@ -31,6 +31,24 @@ final class PlainQuantizerKernels implements QuantizerKernels {
     }
   }
 
+  @Override
+  public void fineGainErrors(
+      int[] factors, int predicted, int pitch, int[] terms, int start, int[] errors, int to) {
+    for (int i = 0; i < factors.length; i++) {
+      int code = (factors[i] * predicted) >> 15;
+      int half =
+          halfFineProduct(terms[2], code * code)
+              + halfProduct(terms[3], code)
+              + halfFineProduct(terms[4], code * pitch);
+      errors[to + i] = start + 2 * half;
+    }
+  }
+
+  /** The factor is Q30, and the product of the two lower halves is left out. */
+  private static int halfFineProduct(int term, int factor) {
+    return halfProduct(term, factor >> 15) + (((term >> 16) * (factor & 0x7FFF)) >> 15);
+  }
+
   private static int halfProduct(int term, int factor) {
     return (int) (((long) (term >> 1) * factor) >> 15);
   }

@@ -6,9 +6,9 @@ import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 /** Sums and sample-by-sample operations in plain Java. */
 final class PlainSignalKernels implements SignalKernels {
   @Override
-  public long energy(int[] x, int from, int length) {
+  public long energy(int[] x, int from) {
     long sum = 0;
-    for (int n = from; n < from + length; n++) {
+    for (int n = from; n < from + SUBFRAME; n++) {
       int square = x[n] * x[n];
       sum += square;
     }
@@ -16,10 +16,10 @@ final class PlainSignalKernels implements SignalKernels {
   }
 
   @Override
-  public int dot(int[] x, int xFrom, int[] y, int yFrom, int length) {
+  public int dot(int[] x, int xFrom, int[] y, int yFrom) {
     int sum = 0;
-    int bound = length;
-    for (int n = 0; n < length; n++) {
+    int bound = SUBFRAME;
+    for (int n = 0; n < SUBFRAME; n++) {
       int product = x[xFrom + n] * y[yFrom + n];
       sum += product;
       bound += Math.abs(product) >> 8;
@@ -76,9 +76,9 @@ final class PlainSignalKernels implements SignalKernels {
   }
 
   @Override
-  public void scale(int[] x, int from, int length, int factor, int bias, int shift, int[] output) {
-    for (int n = 0; n < length; n++) {
-      output[n] = clip16((x[from + n] * factor + bias) >> shift);
+  public void scale(int[] x, int from, int factor, int bias, int shift, int[] output, int to) {
+    for (int n = 0; n < SUBFRAME; n++) {
+      output[to + n] = clip16((x[from + n] * factor + bias) >> shift);
     }
   }
 

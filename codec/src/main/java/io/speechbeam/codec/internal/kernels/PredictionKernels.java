@@ -1,5 +1,7 @@
 package io.speechbeam.codec.internal.kernels;
 
+import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+
 /** The inner loops of linear prediction. */
 public interface PredictionKernels {
   /** Samples in an analysis window. */
@@ -10,6 +12,12 @@ public interface PredictionKernels {
 
   /** The number of points at which {@link #chebyshev} evaluates. */
   int GRID = 64;
+
+  /** Enough samples for one filter's output to have reached memory when the next reads it. */
+  int STAGE_DELAY = 6;
+
+  /** The rows that {@link #synthesizeInSeries} computes. */
+  int SERIES_ROWS = SUBFRAME + STAGE_DELAY;
 
   /** Multiplies a signal by a positive Q15 window, with rounding. */
   void window(int[] x, int from, int[] window, int[] output);
@@ -35,10 +43,12 @@ public interface PredictionKernels {
   }
 
   /**
-   * Passes four subframes, each through its own 1/A(z), without limiting. In all three arrays the
-   * four are interleaved, and in the output ten samples of memory come first.
+   * Passes four subframes through two filters 1/A(z) in series, without limiting. The arrays have
+   * rows of eight: the subframes at the first filter, then at the second. The second runs {@link
+   * #STAGE_DELAY} rows behind, and the output starts with ten rows of zeros.
    *
+   * @param input {@link #SERIES_ROWS} rows, with zeros for the second filter
    * @return the bitwise or of the output's magnitudes
    */
-  int synthesizeFour(int[] filters, int[] input, int from, int[] output);
+  int synthesizeInSeries(int[] filters, int[] input, int[] output);
 }

@@ -8,8 +8,21 @@ import static io.speechbeam.codec.internal.FixedPoint.clip16;
  * saturate as the standards do.
  */
 public interface PulseKernels {
-  /** What a search returns if no candidate has a positive sum of square and energy. */
+  /** What {@link #bestPair} returns if no candidate has a positive sum of square and energy. */
   int NONE = -1;
+
+  /**
+   * Writes for each track the greatest key of its positions: the magnitude of the value there, at
+   * most {@code limit}, shifted left by {@code bits} and filled up with the inverted position. Both
+   * arrays have room for 8 more.
+   */
+  void trackPeaks(int[] values, int tracks, int limit, int bits, int[] peaks);
+
+  /** Writes 40 sums times 2^exponent, rounded to their upper 16 bits. Only that can saturate. */
+  void roundSums(int[] sums, int exponent, int[] output);
+
+  /** Folds the signs of a guide, by slot, into the tables' correlation, and notes them. */
+  void foldSigns(PulseTables tables, int[] guide);
 
   /** Fills the matrix from the response, except for its diagonal. */
   void fillMatrix(PulseTables tables);
@@ -17,22 +30,11 @@ public interface PulseKernels {
   /** Writes, for each slot, {@code energies} plus the rows of two positions. */
   void addRows(PulseTables tables, int[] energies, int first, int second, int[] output);
 
-  /**
-   * Finds the best place on a track for one more pulse beside up to three others.
-   *
-   * @param correlation that of the pulses so far
-   * @param energy theirs, on the scale of the matrix; with the new pulse it is divided by 2^shift
-   * @param first the position of an earlier pulse or {@link PulseTables#NO_PULSE}, as the next two
-   */
-  int bestPulse(
-      PulseTables tables,
-      int track,
-      int correlation,
-      int energy,
-      int shift,
-      int first,
-      int second,
-      int third);
+  /** Returns a bit for each of the strongest of a track's 8 places. Of equals the later counts. */
+  int strongestPlaces(PulseTables tables, int track, int count);
+
+  /** Gives each trial the best place for a pulse after the first, given those before it. */
+  void addPulse(PulseTables tables, PulseTrials trials, int pulse);
 
   /**
    * Finds the best two pulses on two tracks, and returns 16 times the first's place plus the

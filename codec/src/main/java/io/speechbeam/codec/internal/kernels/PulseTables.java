@@ -2,6 +2,8 @@ package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 
+import java.util.Arrays;
+
 /**
  * What the search of an algebraic codebook reads (TS 26.090 clause 5.7.2), with the signs of the
  * pulses already folded in.
@@ -12,10 +14,19 @@ import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
  */
 public final class PulseTables {
   /** The rows on either side of the matrix that {@link PulseKernels#fillMatrix} may write. */
-  static final int MARGIN = 4;
+  public static final int MARGIN = 4;
 
   /** A position whose row of the matrix is zero, for a pulse that does not exist. */
-  public static final int NO_PULSE = SUBFRAME + MARGIN;
+  static final int NO_PULSE = SUBFRAME + MARGIN;
+
+  /** The distance between the rows of the matrix: a power of two, which spares index checks. */
+  static final int ROW = 64;
+
+  /** The distance between the rows of {@link #carries}: 16 slots, and more to shift in. */
+  static final int CARRY_ROW = 32;
+
+  /** The standards' signs are ±32767. Their product rounds down to this, or to its inverse. */
+  static final int EQUAL_SIGNS = 32766;
 
   /** The number of tracks, 4 or 5. */
   public final int tracks;
@@ -36,25 +47,25 @@ public final class PulseTables {
   public final int[] energy;
 
   /** 2Φ: a {@link #row} for each position, and a column for each slot. */
-  public final int[] matrix;
+  public final int[] matrix = new int[(NO_PULSE + MARGIN + 1) * ROW];
 
   /** Whether no sum of the {@link #correlation} of a code vector's pulses can leave 16 bits. */
   public boolean sumsFit;
 
   /** The impulse response in reverse, by slot. */
-  final int[] response;
+  public final int[] response = new int[5 * 16];
 
-  /** The Q15 signs of each slot against a positive pulse, then against a negative one. */
-  final int[] signProducts;
+  /** By slot, the Q15 product of its sign with a positive one. Inverted, with a negative one. */
+  final int[] signProducts = new int[5 * 16];
 
   /** The impulse response in reverse, by position plus {@link #MARGIN}. */
-  final int[] rowResponse = new int[SUBFRAME + 2 * MARGIN];
+  public final int[] rowResponse = new int[SUBFRAME + 2 * MARGIN];
 
-  /** Where each row's sign products start, by position plus {@link #MARGIN}. */
-  final int[] rowSigns = new int[SUBFRAME + 2 * MARGIN];
+  /** The signs, 0 or -1, by position plus {@link #MARGIN}. */
+  public final int[] rowSigns = new int[SUBFRAME + 2 * MARGIN];
 
-  /** The unrounded sums of the first track, for each row. */
-  final int[] carries;
+  /** For each row, the unrounded sums of the first track. They start from the rounding's half. */
+  final int[] carries = new int[(NO_PULSE + MARGIN + 1) * CARRY_ROW];
 
   /** All ones for each place of a track, zero for its spare slots. */
   final int[] exists;
@@ -69,10 +80,7 @@ public final class PulseTables {
     this.width = tracks * stride;
     this.correlation = new int[width];
     this.energy = new int[width];
-    this.matrix = new int[(NO_PULSE + MARGIN + 1) * width];
-    this.response = new int[width];
-    this.signProducts = new int[2 * width];
-    this.carries = new int[(NO_PULSE + MARGIN + 1) * 2 * stride];
+    Arrays.fill(carries, 0x4000);
     this.exists = new int[stride];
     for (int position = 0; position < SUBFRAME; position++) {
       slots[position] = position % tracks * stride + position / tracks;
@@ -86,26 +94,27 @@ public final class PulseTables {
   }
 
   /** Returns where a position's row starts in the {@link #matrix}. */
-  public int row(int position) {
-    return (position + MARGIN) * width;
+  public static int row(int position) {
+    return (position + MARGIN) * ROW;
   }
 
-  /**
-   * Sets what the matrix is made of.
-   *
-   * @param signs for each position, 0 for a positive pulse and -1 for a negative one
-   */
-  public void setResponse(int[] impulseResponse, int[] signs) {
-    for (int position = 0; position < SUBFRAME; position++) {
-      int slot = slots[position];
-      int sample = impulseResponse[SUBFRAME - 1 - position];
-      int sign = signs[position];
-      response[slot] = sample;
-      rowResponse[MARGIN + position] = sample;
-      // The standards' signs are ±32767, and their product rounds down to 32766 or -32767.
-      signProducts[slot] = 32766 ^ sign;
-      signProducts[width + slot] = -32767 ^ sign;
-      rowSigns[MARGIN + position] = width & sign;
+  /** Copies a value for each position to its slot. Fixed strides spare the index checks. */
+  public void toSlots(int[] values, int from, int[] target) {
+    if (tracks == 5) {
+      for (int place = 0; place < 8; place++) {
+        target[place] = values[from + 5 * place];
+        target[place + 8] = values[from + 5 * place + 1];
+        target[place + 16] = values[from + 5 * place + 2];
+        target[place + 24] = values[from + 5 * place + 3];
+        target[place + 32] = values[from + 5 * place + 4];
+      }
+    } else {
+      for (int place = 0; place < 10; place++) {
+        target[place] = values[from + 4 * place];
+        target[place + 16] = values[from + 4 * place + 1];
+        target[place + 32] = values[from + 4 * place + 2];
+        target[place + 48] = values[from + 4 * place + 3];
+      }
     }
   }
 }

@@ -18,6 +18,13 @@ public interface QuantizerKernels {
    */
   void addGainErrors(int[] pitchGains, int[] factors, int predicted, int[] terms, int[] errors);
 
+  /**
+   * Writes {@code start} + c2 g² + c3 g + c4 p g for each factor and one pitch gain. Here g² and p
+   * g keep 31 bits.
+   */
+  void fineGainErrors(
+      int[] factors, int predicted, int pitch, int[] terms, int start, int[] errors, int to);
+
   /** Returns the first place of the least value. */
   int indexOfLeast(int[] values, int count);
 }

@@ -7,12 +7,11 @@ import io.speechbeam.codec.internal.Tables;
 import io.speechbeam.codec.internal.acelp.DoublePrecision;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PredictionKernels;
-import io.speechbeam.codec.internal.kernels.SignalKernels;
 
 /** The normalized, lag-windowed autocorrelation of 30 ms of speech (clause 5.2.1). */
 public final class Autocorrelation {
   private static final PredictionKernels KERNELS = Kernels.active().analysis().prediction();
-  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
+
   private static final int WINDOW = PredictionKernels.WINDOW;
   private static final int[] LAG_WINDOW = lagWindow();
 
@@ -35,10 +34,10 @@ public final class Autocorrelation {
   void compute(int[] speech, int from, int[] window) {
     KERNELS.window(speech, from, window, windowed);
     exponent = 0;
-    long energy = SIGNALS.energy(windowed, 0, WINDOW);
+    long energy = Sums.squares(windowed, 0, WINDOW);
     while (energy >= 1 << 30) {
-      SIGNALS.scale(windowed, 0, WINDOW, 1, 0, 2, windowed);
-      energy = SIGNALS.energy(windowed, 0, WINDOW);
+      Sums.shift(windowed, 0, WINDOW, -2, windowed);
+      energy = Sums.squares(windowed, 0, WINDOW);
       exponent -= 4;
     }
     // No partial sum at any lag exceeds the energy, which now fits.
@@ -48,7 +47,7 @@ public final class Autocorrelation {
     exponent += shift;
     values[0] = (power << shift) & ~1;
     for (int lag = 1; lag <= ORDER; lag++) {
-      values[lag] = Levinson.multiply(values[lag] << shift, LAG_WINDOW[lag - 1]);
+      values[lag] = Unlimited.times32(values[lag] << shift, LAG_WINDOW[lag - 1]);
     }
   }
 

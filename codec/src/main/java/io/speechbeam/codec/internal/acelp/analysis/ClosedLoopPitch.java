@@ -25,6 +25,9 @@ final class ClosedLoopPitch {
   /** The lags on either side of the window that the interpolation needs. */
   private static final int WING = 4;
 
+  /** The taps of no phase add up to more than 50,486 in magnitude, and 50,486 × this &lt; 2^30. */
+  private static final int SAFE_SCORE = 21_000;
+
   private final int[] filtered = new int[SUBFRAME];
   private final int[] rows = new int[PitchKernels.MAX_ROWS * PitchKernels.ROW];
   private final int[] energies = new int[PitchKernels.MAX_ROWS];
@@ -32,6 +35,9 @@ final class ClosedLoopPitch {
 
   /** The normalized correlations, from {@link #WING} lags below the window. */
   private final int[] scores = new int[PitchKernels.MAX_ROWS];
+
+  /** The bitwise or of the scores' magnitudes. */
+  private int magnitudes;
 
   /**
    * Sets the subframe's lag, and returns its index.
@@ -84,6 +90,18 @@ final class ClosedLoopPitch {
   }
 
   private int interpolate(int at, int phase) {
+    if (magnitudes > SAFE_SCORE) {
+      return interpolateSaturating(at, phase);
+    }
+    int sum = 0x4000;
+    for (int i = 0; i < WING; i++) {
+      sum += scores[at - i] * INTERPOLATOR[6 * i + phase];
+      sum += scores[at + 1 + i] * INTERPOLATOR[6 * (i + 1) - phase];
+    }
+    return sum >> 15;
+  }
+
+  private int interpolateSaturating(int at, int phase) {
     int sum = 0;
     for (int i = 0; i < WING; i++) {
       sum = sum32(sum, 2 * scores[at - i] * INTERPOLATOR[6 * i + phase]);
@@ -95,15 +113,18 @@ final class ClosedLoopPitch {
   /** Scores {@code count} lags, the shortest of which starts at {@code from}. */
   private void score(Subframe subframe, int[] excitation, int from, int count) {
     Sums.convolve(excitation, from, subframe.response, subframe.responseEnergy, filtered);
-    int scaling = SIGNALS.energy(filtered, 0, SUBFRAME) <= 1 << 25 ? 0 : 2;
-    SIGNALS.scale(filtered, 0, SUBFRAME, 1, 0, scaling, filtered);
+    int scaling = SIGNALS.energy(filtered, 0) <= 1 << 25 ? 0 : 2;
+    SIGNALS.scale(filtered, 0, 1, 0, scaling, rows, FIRST_ROW);
     if (!measure(subframe, excitation, from, 12 + scaling, count)) {
       measureSaturating(subframe, excitation, from, 12 + scaling, count);
     }
+    int all = 0;
     for (int k = 0; k < count; k++) {
       // The inverse root is positive, so the product cannot saturate.
-      scores[k] = clip16(Levinson.multiply(correlations[k], AcelpMath.inverseSqrt(energies[k])));
+      scores[k] = clip16(Unlimited.times32(correlations[k], AcelpMath.inverseSqrt(energies[k])));
+      all |= Math.abs(scores[k]);
     }
+    magnitudes = all;
   }
 
   /**
@@ -111,7 +132,7 @@ final class ClosedLoopPitch {
    * and forty of their squares stay below 2^30.
    */
   private boolean measure(Subframe subframe, int[] excitation, int from, int shift, int count) {
-    System.arraycopy(filtered, 0, rows, FIRST_ROW, SUBFRAME);
+
     KERNELS.extendLags(excitation, from, subframe.response, shift, rows, count);
     if (!KERNELS.measureLags(rows, count, subframe.target, energies, correlations)) {
       return false;
@@ -120,11 +141,12 @@ final class ClosedLoopPitch {
     for (int k = 0; k < count; k++) {
       loudest |= energies[k];
     }
-    return Sums.cannotSaturate(loudest >> 1, SIGNALS.energy(subframe.target, 0, SUBFRAME));
+    return Sums.cannotSaturate(loudest >> 1, SIGNALS.energy(subframe.target, 0));
   }
 
   private void measureSaturating(
       Subframe subframe, int[] excitation, int from, int shift, int count) {
+    System.arraycopy(rows, FIRST_ROW, filtered, 0, SUBFRAME);
     for (int k = 0; k < count; k++) {
       if (k > 0) {
         for (int n = SUBFRAME - 1; n >= 0; n--) {

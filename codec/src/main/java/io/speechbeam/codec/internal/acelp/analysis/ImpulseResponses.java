@@ -17,28 +17,35 @@ import io.speechbeam.codec.internal.kernels.SignalKernels;
 final class ImpulseResponses {
   private static final PredictionKernels KERNELS = Kernels.active().analysis().prediction();
   private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
-  private static final int MEMORY = SUBFRAMES * ORDER;
 
-  // Interleaved: one element of each subframe in turn.
-  private final int[] filters = new int[SUBFRAMES * (ORDER + 1)];
-  private final int[] impulses = new int[SUBFRAMES * SUBFRAME];
-  private final int[] synthesized = new int[MEMORY + SUBFRAMES * SUBFRAME];
-  private final int[] responses = new int[MEMORY + SUBFRAMES * SUBFRAME];
+  /** A row holds an element of each subframe for the first filter, and one for the second. */
+  private static final int ROW = 2 * SUBFRAMES;
 
+  private static final int FIRST_OUTPUT = (ORDER + PredictionKernels.STAGE_DELAY) * ROW + SUBFRAMES;
+
+  private final int[] filters = new int[(ORDER + 1) * ROW];
+  private final int[] impulses = new int[PredictionKernels.SERIES_ROWS * ROW];
+  private final int[] outputs = new int[(ORDER + PredictionKernels.SERIES_ROWS) * ROW];
   private final int[] impulse = new int[SUBFRAME];
   private final int[] halfway = new int[ORDER + SUBFRAME];
 
   void compute(int[][] quantized, Weighting weighting, Subframe[] subframes) {
-    interleave(weighting.numerators, impulses);
-    boolean exact =
-        synthesize(quantized, impulses, 0, synthesized)
-            && synthesize(weighting.denominators, synthesized, MEMORY, responses);
+    int gain = 0;
+    for (int i = 0; i < SUBFRAMES; i++) {
+      gain =
+          Math.max(
+              gain,
+              interleave(i, weighting.numerators[i], quantized[i], weighting.denominators[i]));
+    }
+    // Nothing saturates if the outputs fit 16 bits, and the input's 2^27 plus the feedback 2^30.
+    long peak = KERNELS.synthesizeInSeries(filters, impulses, outputs);
+    boolean exact = peak <= Short.MAX_VALUE && gain * peak < (1 << 30) - (1 << 27);
     for (Subframe subframe : subframes) {
       int i = subframe.index;
       int[] response = subframe.response;
       if (exact) {
         for (int n = 0; n < SUBFRAME; n++) {
-          response[RESPONSE + n] = responses[MEMORY + SUBFRAMES * n + i];
+          response[RESPONSE + n] = outputs[FIRST_OUTPUT + ROW * n + i];
         }
       } else {
         System.arraycopy(weighting.numerators[i], 0, impulse, 0, ORDER + 1);
@@ -46,29 +53,19 @@ final class ImpulseResponses {
         LpFilters.synthesize(
             weighting.denominators[i], halfway, ORDER, response, RESPONSE, SUBFRAME);
       }
-      subframe.responseEnergy = SIGNALS.energy(response, RESPONSE, SUBFRAME);
+      subframe.responseEnergy = SIGNALS.energy(response, RESPONSE);
     }
   }
 
-  /** Returns whether the outputs fit 16 bits, and the input's 2^27 plus the feedback 2^30. */
-  private boolean synthesize(int[][] each, int[] input, int from, int[] output) {
-    long gain = interleave(each, filters) - 4096L;
-    int peak = KERNELS.synthesizeFour(filters, input, from, output);
-    return peak <= Short.MAX_VALUE && gain * peak < (1 << 30) - (1 << 27);
-  }
-
-  /** Returns the greatest sum of the magnitudes of a filter's coefficients. */
-  private static int interleave(int[][] each, int[] target) {
-    int greatest = 0;
-    for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
-      int[] filter = each[subframe];
-      int gain = 0;
-      for (int i = 0; i <= ORDER; i++) {
-        target[SUBFRAMES * i + subframe] = filter[i];
-        gain += Math.abs(filter[i]);
-      }
-      greatest = Math.max(greatest, gain);
+  /** Returns a bound on the sum of the magnitudes of either filter's feedback coefficients. */
+  private int interleave(int subframe, int[] numerator, int[] first, int[] second) {
+    int gain = -4096;
+    for (int i = 0; i <= ORDER; i++) {
+      impulses[ROW * i + subframe] = numerator[i];
+      filters[ROW * i + subframe] = first[i];
+      filters[ROW * i + SUBFRAMES + subframe] = second[i];
+      gain += Math.max(Math.abs(first[i]), Math.abs(second[i]));
     }
-    return greatest;
+    return gain;
   }
 }

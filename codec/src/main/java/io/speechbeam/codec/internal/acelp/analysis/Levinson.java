@@ -49,6 +49,7 @@ final class Levinson implements StreamState {
     System.arraycopy(stable, 0, filter, 0, ORDER + 1);
   }
 
+  /** The lag window and the test of stability keep all factors above -1. */
   private boolean recurse(int[] r) {
     int[] a = predictor;
     int error = r[0];
@@ -56,10 +57,10 @@ final class Levinson implements StreamState {
     for (int order = 1; order <= ORDER; order++) {
       int sum = 0;
       for (int i = 1; i < order; i++) {
-        sum = sum32(sum, multiply(r[i], a[order - i]));
+        sum = sum32(sum, Unlimited.times32(r[i], a[order - i]));
       }
       sum = sum32(clip32((long) sum << 4), r[order]);
-      int quotient = DoublePrecision.divide(magnitude32(sum), error);
+      int quotient = divide(magnitude32(sum), error);
       int negate = (int) (-(long) sum >> 63);
       int reflection = scale32((quotient ^ negate) - negate, errorShift);
       if (Math.abs(reflection >> 16) > MAX_REFLECTION) {
@@ -69,11 +70,13 @@ final class Levinson implements StreamState {
       for (int i = 1, j = order - 1; i <= j; i++, j--) {
         int front = a[i];
         int back = a[j];
-        a[i] = correct(front, multiply(reflection, back));
-        a[j] = correct(back, multiply(reflection, front));
+        a[i] = correct(front, Unlimited.times32(reflection, back));
+        a[j] = correct(back, Unlimited.times32(reflection, front));
       }
       a[order] = reflection >> 4;
-      error = multiply(error, Integer.MAX_VALUE - Math.abs(multiply(reflection, reflection)));
+      error =
+          Unlimited.times32(
+              error, Integer.MAX_VALUE - Math.abs(Unlimited.times32(reflection, reflection)));
       int shift = headroom32(error);
       error <<= shift;
       errorShift += shift;
@@ -88,12 +91,15 @@ final class Levinson implements StreamState {
         : sum32(sum32(correction, (coefficient >> 16) * 0xFFFE), coefficient & 0xFFFE);
   }
 
-  /** {@link DoublePrecision#times32}, which saturates only if both upper halves are -32768. */
-  static int multiply(int a, int b) {
-    int aHigh = a >> 16;
-    int bHigh = b >> 16;
-    int cross = ((aHigh * (b & 0xFFFE)) >> 16) + ((bHigh * (a & 0xFFFE)) >> 16);
-    return (aHigh * bHigh + cross) << 1;
+  /**
+   * {@link DoublePrecision#divide} for a positive, normalized denominator. Its inverse's first
+   * guess is within 2^-14, so only the final scaling can saturate.
+   */
+  private static int divide(int numerator, int denominator) {
+    int guess = (0x3FFF << 15) / (denominator >> 16);
+    int inverse =
+        Unlimited.times16(Integer.MAX_VALUE - Unlimited.times16(denominator, guess), guess);
+    return clip32((long) Unlimited.times32(numerator, inverse) << 2);
   }
 
   @Override

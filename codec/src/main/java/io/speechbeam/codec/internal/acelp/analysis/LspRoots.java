@@ -27,11 +27,8 @@ final class LspRoots {
   private static final int[] GRID =
       Arrays.copyOf(Tables.ints("acelp/root-grid"), PredictionKernels.GRID);
 
-  /**
-   * A term of the recurrence is at most 5 + 4 S, where S is the sum of the magnitudes of the
-   * coefficients, and a partial sum at most 11 + 9 S. For S up to 12 that is below Q24's 128.
-   */
-  static final int SAFE_COEFFICIENTS = 12 << 10;
+  /** Just below the 128 that Q24 holds, in Q10. */
+  private static final int RANGE = 127 << 10;
 
   /** The two polynomials as Chebyshev series in Q10. */
   private final int[][] series = {{1024, 0, 0, 0, 0, 0}, {1024, 0, 0, 0, 0, 0}};
@@ -66,15 +63,22 @@ final class LspRoots {
   private void split(int[] filter) {
     int[] sum = series[0];
     int[] difference = series[1];
-    int sumSize = 0;
-    int differenceSize = 0;
     for (int i = 1; i <= ORDER / 2; i++) {
       sum[i] = clip16(((filter[i] + filter[ORDER + 1 - i]) >> 2) - sum[i - 1]);
       difference[i] = clip16(((filter[i] - filter[ORDER + 1 - i]) >> 2) + difference[i - 1]);
-      sumSize += Math.abs(sum[i]);
-      differenceSize += Math.abs(difference[i]);
     }
-    safe = Math.max(sumSize, differenceSize) <= SAFE_COEFFICIENTS;
+    safe = cannotSaturate(sum) && cannotSaturate(difference);
+  }
+
+  /**
+   * Term k of the recurrence is a sum of the coefficients f(j) times Chebyshev polynomials of the
+   * second kind, which are at most k - j + 1. The greatest partial sums are twice the third term,
+   * the fourth term, and the result.
+   */
+  static boolean cannotSaturate(int[] f) {
+    int third = 4 * f[0] + 3 * Math.abs(f[1]) + 2 * Math.abs(f[2]) + Math.abs(f[3]);
+    int all = f[0] + Math.abs(f[1]) + Math.abs(f[2]) + Math.abs(f[3]) + Math.abs(f[4]);
+    return third + Math.max(third, all + Math.abs(f[5])) < RANGE;
   }
 
   private void sample(int which) {

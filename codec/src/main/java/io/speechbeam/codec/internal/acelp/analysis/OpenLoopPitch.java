@@ -10,7 +10,6 @@ import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.internal.acelp.AcelpMath;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PitchKernels;
-import io.speechbeam.codec.internal.kernels.SignalKernels;
 
 /**
  * Estimates the pitch lag from the weighted speech of half a frame or a whole one (clause 5.3). It
@@ -18,7 +17,7 @@ import io.speechbeam.codec.internal.kernels.SignalKernels;
  */
 public final class OpenLoopPitch {
   private static final PitchKernels KERNELS = Kernels.active().analysis().pitch();
-  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
+
   private static final int START = Weighting.FRAME_START;
 
   /** A shorter lag wins unless its score is below this share of a longer one's: 0.85 in Q15. */
@@ -37,6 +36,9 @@ public final class OpenLoopPitch {
   private int exponent;
   private int length;
 
+  /** Whether no correlation can saturate. */
+  private boolean fits;
+
   OpenLoopPitch() {}
 
   /** Correlates {@code length} samples, which start at {@code offset} in the frame, at all lags. */
@@ -45,17 +47,24 @@ public final class OpenLoopPitch {
     candidates = 0;
     chosen = 0;
     int[] speech = weighting.speech;
-    int outside = speech[offset] * speech[offset];
-    long energy = SIGNALS.energy(speech, offset, START + length) - outside;
+    long energy = Sums.squares(speech, offset, START + length);
+    for (int n = offset; n < offset + START - MAX_LAG; n++) {
+      energy -= (long) speech[n] * speech[n];
+    }
     exponent = energy >= 1 << 30 ? -3 : energy < 1 << 19 ? 3 : 0;
-    SIGNALS.scale(speech, offset, START + length, 8, 0, 3 - exponent, signal);
+    if (exponent == 0) {
+      System.arraycopy(speech, offset, signal, 0, START + length);
+    } else {
+      Sums.shift(speech, offset, START + length, exponent, signal);
+    }
     // No partial sum exceeds the energy of all the samples that take part.
-    if (exponent >= 0 || SIGNALS.energy(signal, 0, START + length) < 1 << 30) {
+    fits = exponent >= 0 || Sums.squares(signal, 0, START + length) < 1 << 30;
+    if (fits) {
       KERNELS.correlateLags(signal, START, length, correlations);
       return;
     }
     for (int i = 0; i < correlations.length; i++) {
-      correlations[i] = Sums.dot(0, signal, START, signal, START - MAX_LAG + i, length);
+      correlations[i] = computeCorrelation(MAX_LAG - i);
     }
   }
 
@@ -86,15 +95,7 @@ public final class OpenLoopPitch {
 
   /** Returns the shortest lag with the greatest correlation in a range. */
   private int strongest(int shortest, int longest) {
-    int greatest = Integer.MIN_VALUE;
-    for (int i = MAX_LAG - longest; i <= MAX_LAG - shortest; i++) {
-      greatest = Math.max(greatest, correlations[i]);
-    }
-    int lag = shortest;
-    while (correlation(lag) != greatest) {
-      lag++;
-    }
-    return lag;
+    return MAX_LAG - KERNELS.lastGreatest(correlations, MAX_LAG - longest, MAX_LAG + 1 - shortest);
   }
 
   /** Returns a candidate's correlation over the root of its energy. */
@@ -114,7 +115,14 @@ public final class OpenLoopPitch {
 
   /** Computes the correlation at any lag up to 143. */
   public int computeCorrelation(int lag) {
-    return Sums.dot(0, signal, START, signal, START - lag, length);
+    if (!fits) {
+      return Sums.dotSaturating(0, signal, START, signal, START - lag, length);
+    }
+    int sum = 0;
+    for (int n = START; n < START + length; n++) {
+      sum += signal[n] * signal[n - lag];
+    }
+    return 2 * sum;
   }
 
   /** Returns the number of candidates. */

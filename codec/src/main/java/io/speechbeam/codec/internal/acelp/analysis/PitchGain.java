@@ -35,10 +35,13 @@ final class PitchGain {
     } else {
       energy.round(sum32(Sums.energy(quarter(y)), 1), 19);
     }
-    if (KERNELS.dot(x, 0, y, 0, SUBFRAME) != SignalKernels.TOO_LOUD || !overflows(x, y)) {
-      correlation.round(Sums.dot(1, x, y), 15);
-    } else {
+    int half = KERNELS.dot(x, 0, y, 0);
+    if (half != SignalKernels.TOO_LOUD) {
+      correlation.round(2 * half + 1, 15);
+    } else if (overflows(x, y)) {
       correlation.round(Sums.dot(1, x, quarter(y)), 17);
+    } else {
+      correlation.round(Sums.dot(1, x, y), 15);
     }
     int quotient =
         correlation.mantissa < 4 ? 0 : fraction(correlation.mantissa >> 1, energy.mantissa);
@@ -47,7 +50,7 @@ final class PitchGain {
   }
 
   private int[] quarter(int[] y) {
-    KERNELS.scale(y, 0, SUBFRAME, 1, 0, 2, quartered);
+    KERNELS.scale(y, 0, 1, 0, 2, quartered, 0);
     return quartered;
   }
 

@@ -1,7 +1,6 @@
 package io.speechbeam.codec.internal.acelp.analysis;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
-import static io.speechbeam.codec.internal.FixedPoint.magnitude16;
 import static io.speechbeam.codec.internal.FixedPoint.sum32;
 import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
@@ -25,10 +24,10 @@ public final class PulsePairSearch {
   private final PulseTables tables;
   private final PulseShape shape;
   private final Trial[] trials;
-  private final int[] guide = new int[SUBFRAME];
+  private final int[] guide = new int[SUBFRAME + 8];
 
   /** The strongest position of each track. */
-  private final int[] peaks;
+  private final int[] peaks = new int[8];
 
   /** The position of each track's first pulse, then of each track's second. */
   private final int[] byTrack;
@@ -41,7 +40,7 @@ public final class PulsePairSearch {
     this.search = new PulseSearch(tracks);
     this.tables = search.tables();
     this.shape = shape;
-    this.peaks = new int[tracks];
+
     this.byTrack = new int[2 * tracks];
     this.lowest = new int[2 * tracks];
     for (int pulse = 0; pulse < lowest.length; pulse++) {
@@ -99,14 +98,11 @@ public final class PulsePairSearch {
   private int findPeaks(Subframe subframe, int[] correlation) {
     SIGNALS.subtractScaled(subframe.residual, subframe.adaptive, subframe.pitchGain, guide);
     SIGNALS.mix(guide, inverseLevel(guide), correlation, inverseLevel(correlation), 5, guide, 0);
+    KERNELS.trackPeaks(guide, tables.tracks, Short.MAX_VALUE, 8, peaks);
     int strongest = 0;
     for (int track = 0; track < tables.tracks; track++) {
-      int peak = 0;
-      for (int position = track; position < SUBFRAME; position += tables.tracks) {
-        peak = Math.max(peak, magnitude16(guide[position]) << 8 | (0xFF - position));
-      }
-      peaks[track] = 0xFF - (peak & 0xFF);
-      strongest = Math.max(strongest, (peak | 0xFF) - track);
+      strongest = Math.max(strongest, (peaks[track] | 0xFF) - track);
+      peaks[track] = ~peaks[track] & 0xFF;
     }
     return 0xFF - (strongest & 0xFF);
   }
@@ -166,7 +162,7 @@ public final class PulsePairSearch {
       energy =
           tables.energy[first]
               + tables.energy[second]
-              + tables.matrix[tables.row(positions[0]) + second];
+              + tables.matrix[PulseTables.row(positions[0]) + second];
       KERNELS.addRows(tables, tables.energy, positions[0], positions[1], added);
     }
 
@@ -179,14 +175,14 @@ public final class PulsePairSearch {
       int places = Math.max(pair, 0);
       positions[pulse] = (places >> 4) * tables.tracks + trackA;
       positions[pulse + 1] = (places & 15) * tables.tracks + trackB;
+      int a = trackA * tables.stride + (places >> 4);
+      int b = trackB * tables.stride + (places & 15);
       if (pair == PulseKernels.NONE) {
         correlation = 0;
         square = -1;
         energy = 1;
       } else {
-        int a = trackA * tables.stride + (places >> 4);
-        int b = trackB * tables.stride + (places & 15);
-        int cross = tables.matrix[tables.row(positions[pulse]) + b];
+        int cross = tables.matrix[PulseTables.row(positions[pulse]) + b];
         correlation = clip16(clip16(correlation + tables.correlation[a]) + tables.correlation[b]);
         square = times(correlation, correlation);
         energy = PulseKernels.pairEnergy(before + added[a], added[b], cross, shift);

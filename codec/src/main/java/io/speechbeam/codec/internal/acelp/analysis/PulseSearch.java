@@ -4,11 +4,11 @@ import static io.speechbeam.codec.internal.FixedPoint.addProduct;
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.clip32;
 import static io.speechbeam.codec.internal.FixedPoint.headroom32;
-import static io.speechbeam.codec.internal.FixedPoint.magnitude32;
 import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
 import static io.speechbeam.codec.internal.FixedPoint.sum32;
 import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.PulseTables.MARGIN;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE_ARRAY;
 
@@ -35,14 +35,14 @@ public final class PulseSearch {
   private final PulseTables tables;
   private final int[] sharpened = new int[RESPONSE_ARRAY];
   private final int[] normalized = new int[SUBFRAME];
-  private final int[] sums = new int[SUBFRAME];
   private final int[] amplitudes = new int[MAX_PULSES];
+  private final int[] peaks = new int[8];
+  private final int[] guideBySlot;
 
-  /** The backward filtered target d, by position. */
+  // By position: the backward filtered target d before and after scaling, and the diagonal of Φ.
+  private final int[] sums = new int[SUBFRAME + 8];
   private final int[] correlation = new int[SUBFRAME];
-
-  /** By position: 0 for a positive pulse, -1 for a negative one. */
-  private final int[] signs = new int[SUBFRAME];
+  private final int[] energies = new int[SUBFRAME];
 
   private int[] response = sharpened;
   private long responseEnergy;
@@ -51,6 +51,7 @@ public final class PulseSearch {
   /** Makes a search over four or five tracks. */
   public PulseSearch(int tracks) {
     this.tables = new PulseTables(tracks);
+    this.guideBySlot = new int[tables.width];
   }
 
   /** Returns the tables, which are complete after {@link #fixSigns}. */
@@ -70,26 +71,15 @@ public final class PulseSearch {
       sharpenResponse(subframe.lag);
     }
     Sums.filterBackward(subframe.codeTarget, response, responseEnergy, sums);
+    KERNELS.trackPeaks(sums, tables.tracks, Integer.MAX_VALUE, 0, peaks);
     int total = 5;
     for (int track = 0; track < tables.tracks; track++) {
-      int highest = 0;
-      int lowest = 0;
-      for (int position = track; position < SUBFRAME; position += tables.tracks) {
-        highest = Math.max(highest, sums[position]);
-        lowest = Math.min(lowest, sums[position]);
-      }
-      total = sum32(total, Math.max(highest, magnitude32(lowest)) >> 1);
+      total = sum32(total, peaks[track] >> 1);
     }
     int headroom = headroom32(total);
     // The tracks' peaks now add up to 2^15 at most, and this leaves room for their rounding.
     tables.sumsFit = total << headroom < 0x7FF00000;
-    // The first shift drops only bits that the rounding ignores, and makes room for it.
-    int shift = 15 - headroom + pulsesPerTrack;
-    int factor = 1 << Math.max(-shift, 0);
-    for (int position = 0; position < SUBFRAME; position++) {
-      int scaled = shift >= 0 ? sums[position] >> shift : sums[position] * factor;
-      correlation[position] = Math.min((scaled + 1) >> 1, Short.MAX_VALUE);
-    }
+    KERNELS.roundSums(sums, headroom - pulsesPerTrack, correlation);
     return correlation;
   }
 
@@ -99,63 +89,70 @@ public final class PulseSearch {
       sharpened[n] = clip16(sharpened[n] + ((sharpened[n - lag] * sharpening) >> 15));
     }
     response = sharpened;
-    responseEnergy = SIGNALS.energy(sharpened, RESPONSE, SUBFRAME);
+    responseEnergy = SIGNALS.energy(sharpened, RESPONSE);
   }
 
   /** Gives a pulse at each position the sign that {@code guide} has there, and fills the tables. */
   public void fixSigns(int[] guide) {
-    for (int position = 0; position < SUBFRAME; position++) {
-      int sign = guide[position] >> 31;
-      signs[position] = sign;
-      tables.correlation[tables.slot(position)] =
-          Math.min((correlation[position] ^ sign) - sign, Short.MAX_VALUE);
-    }
+    SIGNALS.scale(guide, 0, 1, 0, 31, tables.rowSigns, MARGIN);
+    tables.toSlots(guide, 0, guideBySlot);
+    tables.toSlots(correlation, 0, tables.correlation);
+    KERNELS.foldSigns(tables, guideBySlot);
     normalizeResponse();
-    // No partial sum of the matrix exceeds the response's energy, and rounding adds 2^14.
-    if (SIGNALS.energy(normalized, 0, SUBFRAME) < (1 << 30) - (1 << 14)) {
-      tables.setResponse(normalized, signs);
+    fillMatrix();
+  }
+
+  private void fillMatrix() {
+    int[] reversed = tables.rowResponse;
+    long energy = 0x4000;
+    for (int n = 0; n < SUBFRAME; n++) {
+      long sample = normalized[n];
+      energy += sample * sample;
+      reversed[MARGIN + SUBFRAME - 1 - n] = (int) sample;
+      energies[SUBFRAME - 1 - n] = (int) (energy >> 15);
+    }
+    // No partial sum of the matrix, with the half that rounds it, exceeds that energy.
+    if (energy < 1 << 30) {
+      tables.toSlots(reversed, MARGIN, tables.response);
       KERNELS.fillMatrix(tables);
     } else {
-      fillMatrixSaturating(tables, normalized, signs);
+      SIGNALS.scale(energies, 0, 1, 0, 0, energies, 0);
+      fillMatrixSaturating(tables, normalized);
     }
-    long energy = 0x4000;
-    for (int position = SUBFRAME - 1; position >= 0; position--) {
-      long sample = normalized[SUBFRAME - 1 - position];
-      energy += sample * sample;
-      int rounded = Math.min((int) (energy >> 15), Short.MAX_VALUE);
-      int slot = tables.slot(position);
-      tables.energy[slot] = rounded;
-      tables.matrix[tables.row(position) + slot] = 2 * rounded;
+    tables.toSlots(energies, 0, tables.energy);
+    for (int position = 0; position < SUBFRAME; position++) {
+      tables.matrix[PulseTables.row(position) + tables.slot(position)] = 2 * energies[position];
     }
   }
 
   private void normalizeResponse() {
     int energy = clip32(2 * responseEnergy + 2);
     if (energy >> 16 == Short.MAX_VALUE) {
-      SIGNALS.scale(response, RESPONSE, SUBFRAME, 1, 0, 1, normalized);
+      SIGNALS.scale(response, RESPONSE, 1, 0, 1, normalized, 0);
     } else {
       int gain = times(clip16(AcelpMath.inverseSqrt(energy >> 1) >> 9), RESPONSE_LEVEL);
-      SIGNALS.scale(response, RESPONSE, SUBFRAME, gain, 32, 6, normalized);
+      SIGNALS.scale(response, RESPONSE, gain, 32, 6, normalized, 0);
     }
   }
 
-  static void fillMatrixSaturating(PulseTables tables, int[] response, int[] signs) {
+  static void fillMatrixSaturating(PulseTables tables, int[] response) {
     for (int distance = 1; distance < SUBFRAME; distance++) {
       int sum = 0;
       for (int n = distance; n < SUBFRAME; n++) {
         int early = SUBFRAME - 1 - n;
         int late = early + distance;
         sum = addProduct(sum, response[n - distance], response[n]);
-        int element = 2 * times(roundHigh(sum), signs[early] == signs[late] ? 32766 : -32767);
-        tables.matrix[tables.row(early) + tables.slot(late)] = element;
-        tables.matrix[tables.row(late) + tables.slot(early)] = element;
+        boolean equal = tables.rowSigns[MARGIN + early] == tables.rowSigns[MARGIN + late];
+        int element = 2 * times(roundHigh(sum), equal ? 32766 : -32767);
+        tables.matrix[PulseTables.row(early) + tables.slot(late)] = element;
+        tables.matrix[PulseTables.row(late) + tables.slot(early)] = element;
       }
     }
   }
 
   /** Returns 1 if a pulse at this position is negative, otherwise 0. */
   public int signBit(int position) {
-    return -signs[position];
+    return -tables.rowSigns[MARGIN + position];
   }
 
   /** Sets the subframe's code vector and its filtered form. */
@@ -163,7 +160,7 @@ public final class PulseSearch {
     int[] code = subframe.code;
     Arrays.fill(code, 0);
     for (int pulse = 0; pulse < positions.length; pulse++) {
-      int sign = signs[positions[pulse]];
+      int sign = tables.rowSigns[MARGIN + positions[pulse]];
       code[positions[pulse]] = shape.add(code[positions[pulse]], sign);
       amplitudes[pulse] = shape.responseGain(sign);
     }

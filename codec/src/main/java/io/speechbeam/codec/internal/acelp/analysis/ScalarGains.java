@@ -17,6 +17,9 @@ public final class ScalarGains {
 
   private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
 
+  /** Neighbouring factors differ by 47 or more, so from this prediction on all gains differ. */
+  static final int RISING_FROM = 32768 / 47 + 1;
+
   private final int[] halved = new int[SUBFRAME];
   private final Scaled correlation = new Scaled();
   private final Scaled energy = new Scaled();
@@ -42,7 +45,7 @@ public final class ScalarGains {
 
   /** Returns the Q0 gain of the filtered code vector that matches its target best. */
   public int bestCodeGain(Subframe subframe) {
-    KERNELS.scale(subframe.filteredCode, 0, SUBFRAME, 1, 0, 1, halved);
+    KERNELS.scale(subframe.filteredCode, 0, 1, 0, 1, halved, 0);
     correlation.truncate(Sums.dot(1, subframe.codeTarget, halved), 0);
     if (correlation.mantissa <= 0) {
       return 0;
@@ -54,6 +57,20 @@ public final class ScalarGains {
 
   /** Returns the index of the factor that brings a Q4 prediction nearest to a Q0 gain. */
   public static int nearestCodeFactor(int gain, int predicted) {
+    if (predicted < RISING_FROM) {
+      return tryAllCodeFactors(gain, predicted);
+    }
+    int below = 0;
+    for (int step = GainTables.CODE_FACTORS / 2; step > 0; step /= 2) {
+      below += step & ((codeGain(below + step, predicted) - gain) >> 31);
+    }
+    int above = Math.min(below + 1, GainTables.CODE_FACTORS - 1);
+    return below
+        + ((codeGain(above, predicted) + codeGain(below, predicted) - 2 * gain) >>> 31)
+            * (above - below);
+  }
+
+  static int tryAllCodeFactors(int gain, int predicted) {
     int best = Integer.MAX_VALUE;
     for (int i = 0; i < GainTables.CODE_FACTORS; i++) {
       int error = Math.min(Math.abs(gain - codeGain(i, predicted)), Short.MAX_VALUE);

@@ -18,27 +18,38 @@ public final class Sums {
 
   private Sums() {}
 
-  /** Returns the energy of a multiple of 8 samples. Its terms are positive, so one limit does. */
-  public static int energy(int[] x, int from, int length) {
-    return clip32(2 * KERNELS.energy(x, from, length));
+  /** Returns the energy of a subframe. Its terms are positive, so one limit does. */
+  public static int energy(int[] x) {
+    return clip32(2 * KERNELS.energy(x, 0));
   }
 
-  /** Returns the energy of a subframe. */
-  public static int energy(int[] x) {
-    return energy(x, 0, SUBFRAME);
+  /** Returns the energy of a multiple of 40 samples. */
+  public static int energy(int[] x, int from, int length) {
+    return clip32(2 * squares(x, from, length));
+  }
+
+  /** Returns the exact sum of the squares of a multiple of 40 samples. */
+  static long squares(int[] x, int from, int length) {
+    long sum = 0;
+    for (int n = from; n < from + length; n += SUBFRAME) {
+      sum += KERNELS.energy(x, n);
+    }
+    return sum;
+  }
+
+  /** Scales a multiple of 40 samples by a power of two, rounding down or limiting. */
+  static void shift(int[] x, int from, int length, int exponent, int[] output) {
+    for (int n = 0; n < length; n += SUBFRAME) {
+      KERNELS.scale(x, from + n, 1 << Math.max(exponent, 0), 0, Math.max(-exponent, 0), output, n);
+    }
   }
 
   /** Returns the correlation of two subframes, added to 0 or 1. */
   public static int dot(int start, int[] x, int[] y) {
-    return dot(start, x, 0, y, 0, SUBFRAME);
-  }
-
-  /** Returns the correlation of a multiple of 8 samples, added to 0 or 1. */
-  public static int dot(int start, int[] x, int xFrom, int[] y, int yFrom, int length) {
-    int sum = KERNELS.dot(x, xFrom, y, yFrom, length);
+    int sum = KERNELS.dot(x, 0, y, 0);
     return sum != SignalKernels.TOO_LOUD
         ? start + 2 * sum
-        : dotSaturating(start, x, xFrom, y, yFrom, length);
+        : dotSaturating(start, x, 0, y, 0, SUBFRAME);
   }
 
   /**
@@ -51,7 +62,7 @@ public final class Sums {
 
   /** Filters a subframe with a Q12 impulse response whose sum of squares is known. */
   static void convolve(int[] x, int from, int[] response, long responseEnergy, int[] output) {
-    if (cannotSaturate(KERNELS.energy(x, from, SUBFRAME), responseEnergy)) {
+    if (cannotSaturate(KERNELS.energy(x, from), responseEnergy)) {
       KERNELS.convolve(x, from, response, output);
     } else {
       convolveSaturating(x, from, response, output);
@@ -60,7 +71,7 @@ public final class Sums {
 
   /** Correlates a subframe, which 40 zeros follow, with an impulse response at each delay. */
   static void filterBackward(int[] x, int[] response, long responseEnergy, int[] output) {
-    if (cannotSaturate(KERNELS.energy(x, 0, SUBFRAME), responseEnergy)) {
+    if (cannotSaturate(KERNELS.energy(x, 0), responseEnergy)) {
       KERNELS.filterBackward(x, response, output);
       return;
     }

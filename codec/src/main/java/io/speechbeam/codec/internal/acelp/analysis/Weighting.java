@@ -21,8 +21,8 @@ public final class Weighting implements StreamState {
   /** The powers of γ1 = 0.94, for the other modes. */
   public static final int[] LOW_RATE = LpFilters.powers(30802);
 
-  /** Where the frame starts: after the longest lag, rounded up to a multiple of 8. */
-  static final int FRAME_START = MAX_LAG + 1;
+  /** Where the frame starts: after the longest lag, rounded up to whole subframes. */
+  static final int FRAME_START = Frame.SAMPLES;
 
   /** The powers of γ2 = 0.6. */
   private static final int[] DENOMINATOR = LpFilters.powers(19661);

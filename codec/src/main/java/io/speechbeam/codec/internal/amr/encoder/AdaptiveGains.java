@@ -11,7 +11,10 @@ import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.ScalarGains;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
+import io.speechbeam.codec.internal.acelp.analysis.Unlimited;
 import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.QuantizerKernels;
 
 /**
  * The gains of 7.95 (clause 5.8.2). Three pitch gains are tried with every code gain; then, where
@@ -21,12 +24,15 @@ final class AdaptiveGains implements GainQuantizer {
   /** The fraction bits of a correction factor. */
   static final int FACTOR_BITS = 11;
 
+  private static final QuantizerKernels KERNELS = Kernels.active().analysis().quantizers();
   private static final int PITCH_CANDIDATES = 3;
+  private static final int[] FACTORS = factors();
 
   private final AmrGainPredictor predictor;
   private final GainAdaptor adaptor;
   private final GainError error = new GainError();
   private final EnergyMatcher matcher = new EnergyMatcher();
+  private final int[] errors = new int[PITCH_CANDIDATES * FACTORS.length];
 
   AdaptiveGains(AmrGainPredictor predictor, GainAdaptor adaptor) {
     this.predictor = predictor;
@@ -46,7 +52,10 @@ final class AdaptiveGains implements GainQuantizer {
     error.predict(predictor.predictLog2(AmrMode.MR795, codeEnergy));
     error.measure(subframe, 0);
     error.align(error.greatestExponent(FACTOR_BITS));
-    int highest = ScalarGains.nearestPitchGain(Short.MAX_VALUE, pitchLimit);
+    int highest =
+        pitchLimit == ScalarGains.UNLIMITED
+            ? GainTables.PITCH_GAINS - 1
+            : ScalarGains.nearestPitchGain(pitchLimit, pitchLimit);
     int nearest = ScalarGains.nearestPitchGain(subframe.pitchGain, pitchLimit);
     int pair = search(Math.max(0, Math.min(nearest - 1, highest + 1 - PITCH_CANDIDATES)));
     int pitchIndex = pair / GainTables.CODE_FACTORS;
@@ -69,6 +78,33 @@ final class AdaptiveGains implements GainQuantizer {
 
   /** Returns the best pitch index from {@code first} on, times 32, plus the best code index. */
   private int search(int first) {
+    int greatestPitch = GainTables.pitchGain(first + PITCH_CANDIDATES - 1);
+    int greatestFactor = GainTables.codeFactor(GainTables.CODE_FACTORS - 1);
+    boolean safe =
+        error.bound(greatestPitch, greatestFactor, 1) < GainError.SAFE
+            && error.bound(greatestPitch, greatestFactor, -1) < GainError.SAFE;
+    return safe ? searchUnlimited(error, first, errors) : searchSaturating(error, first);
+  }
+
+  static int searchUnlimited(GainError error, int first, int[] errors) {
+    int[] terms = error.terms;
+    for (int candidate = 0; candidate < PITCH_CANDIDATES; candidate++) {
+      int pitch = GainTables.pitchGain(first + candidate);
+      int pitchError =
+          Unlimited.times16(terms[0], times(pitch, pitch)) + Unlimited.times16(terms[1], pitch);
+      KERNELS.fineGainErrors(
+          FACTORS,
+          error.predictedMantissa(),
+          pitch,
+          terms,
+          pitchError,
+          errors,
+          candidate * FACTORS.length);
+    }
+    return first * FACTORS.length + KERNELS.indexOfLeast(errors, errors.length);
+  }
+
+  static int searchSaturating(GainError error, int first) {
     int[] terms = error.terms;
     long best = Long.MAX_VALUE;
     for (int pitchIndex = first; pitchIndex < first + PITCH_CANDIDATES; pitchIndex++) {
@@ -84,5 +120,13 @@ final class AdaptiveGains implements GainQuantizer {
       }
     }
     return (int) best & 0xFFFF;
+  }
+
+  private static int[] factors() {
+    int[] factors = new int[GainTables.CODE_FACTORS];
+    for (int index = 0; index < factors.length; index++) {
+      factors[index] = GainTables.codeFactor(index);
+    }
+    return factors;
   }
 }

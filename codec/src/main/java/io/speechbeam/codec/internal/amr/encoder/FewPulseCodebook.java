@@ -1,7 +1,6 @@
 package io.speechbeam.codec.internal.amr.encoder;
 
-import static io.speechbeam.codec.internal.FixedPoint.clip16;
-import static io.speechbeam.codec.internal.kernels.PulseTables.NO_PULSE;
+import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
 
 import io.speechbeam.codec.internal.acelp.analysis.AlgebraicCodebook;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
@@ -11,6 +10,7 @@ import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PulseKernels;
 import io.speechbeam.codec.internal.kernels.PulseTables;
+import io.speechbeam.codec.internal.kernels.PulseTrials;
 import java.util.Arrays;
 
 /**
@@ -20,46 +20,54 @@ import java.util.Arrays;
 final class FewPulseCodebook implements AlgebraicCodebook {
   private static final PulseKernels KERNELS = Kernels.active().analysis().pulses();
   private static final int TRACKS = 5;
-  private static final int PLACES = 8;
-  private static final int MAX_PULSES = 4;
+  private static final int PLACES = PulseTrials.COUNT;
 
   private final PulseTracks layout;
   private final PulseSearch search;
   private final PulseTables tables;
   private final int[] chosen;
 
+  /** For each subframe, the trials of each order. */
+  private final PulseTrials[][] trials = new PulseTrials[SUBFRAMES][];
+
   /** For each track, a bit for each place that a first pulse may take. */
   private final int[] starts = new int[TRACKS];
-
-  private final int[] ranks = new int[PLACES];
-
-  // By trial. They advance together, because the processor can overlap independent steps.
-  private final int[] positions;
-  private final int[] correlations;
-  private final int[] squares;
-  private final int[] energies;
 
   FewPulseCodebook(PulseTracks layout, PulseSearch search) {
     this.layout = layout;
     this.search = search;
     this.tables = search.tables();
     this.chosen = new int[layout.orders(0)[0].length];
-    int trials = layout.orders(0).length * layout.firstPlaces();
-    this.positions = new int[MAX_PULSES * trials];
-    this.correlations = new int[trials];
-    this.squares = new int[trials];
-    this.energies = new int[trials];
+    for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
+      boolean own = subframe == 0 || layout.variesBySubframe();
+      trials[subframe] = own ? newTrials(layout.orders(subframe)) : trials[0];
+    }
+    Arrays.fill(starts, (1 << PLACES) - 1);
+  }
+
+  private static PulseTrials[] newTrials(int[][] orders) {
+    PulseTrials[] each = new PulseTrials[orders.length];
+    for (int order = 0; order < orders.length; order++) {
+      each[order] = new PulseTrials(orders[order]);
+    }
+    return each;
   }
 
   @Override
   public void search(Subframe subframe, int sharpening, Parameters parameters) {
     search.fixSigns(search.correlate(subframe, sharpening, 1));
-    int[][] orders = layout.orders(subframe.index);
-    start(orders);
-    for (int pulse = 1; pulse < chosen.length; pulse++) {
-      addPulse(orders, pulse);
+    if (layout.firstPlaces() < PLACES) {
+      for (int track = 0; track < TRACKS; track++) {
+        starts[track] = KERNELS.strongestPlaces(tables, track, layout.firstPlaces());
+      }
     }
-    choose();
+    // The orders advance together, because the processor can overlap independent steps.
+    for (int pulse = 1; pulse < chosen.length; pulse++) {
+      for (PulseTrials order : trials[subframe.index]) {
+        KERNELS.addPulse(tables, order, pulse);
+      }
+    }
+    choose(trials[subframe.index]);
     search.place(chosen, PulseShape.FULL_RANGE, subframe);
     int index = 0;
     int signs = 0;
@@ -72,88 +80,23 @@ final class FewPulseCodebook implements AlgebraicCodebook {
     parameters.add(signs);
   }
 
-  private void start(int[][] orders) {
-    for (int track = 0; track < TRACKS; track++) {
-      starts[track] = strongestPlaces(track);
-    }
-    Arrays.fill(positions, NO_PULSE);
-    int trial = 0;
-    for (int[] order : orders) {
-      int track = order[0];
-      int places = starts[track];
-      for (int i = 0; i < layout.firstPlaces(); i++, trial++) {
-        int place = Integer.numberOfTrailingZeros(places);
-        places &= places - 1;
-        positions[MAX_PULSES * trial] = TRACKS * place + track;
-        correlations[trial] = tables.correlation[PLACES * track + place];
-        energies[trial] = tables.energy[PLACES * track + place];
-      }
-    }
-  }
-
-  /** Drops a track's weakest places; of equals the earlier goes first. */
-  private int strongestPlaces(int track) {
-    int places = (1 << PLACES) - 1;
-    for (int place = 0; place < PLACES; place++) {
-      ranks[place] = tables.correlation[PLACES * track + place] * PLACES + place;
-    }
-    for (int kept = PLACES; kept > layout.firstPlaces(); kept--) {
-      int weakest = Integer.MAX_VALUE;
-      for (int place = 0; place < PLACES; place++) {
-        weakest = Math.min(weakest, ranks[place]);
-      }
-      ranks[weakest & (PLACES - 1)] = Integer.MAX_VALUE;
-      places ^= 1 << (weakest & (PLACES - 1));
-    }
-    return places;
-  }
-
-  private void addPulse(int[][] orders, int pulse) {
-    // The energy is kept at a quarter for two pulses, and at a sixteenth for more.
-    int shift = pulse == 1 ? 2 : 4;
-    int[] matrix = tables.matrix;
-    int trial = 0;
-    for (int[] order : orders) {
-      int track = order[pulse];
-      for (int i = 0; i < layout.firstPlaces(); i++, trial++) {
-        int first = positions[MAX_PULSES * trial];
-        int second = positions[MAX_PULSES * trial + 1];
-        int third = positions[MAX_PULSES * trial + 2];
-        int before = energies[trial] << (2 * pulse - 2);
-        int place =
-            KERNELS.bestPulse(
-                tables, track, correlations[trial], before, shift, first, second, third);
-        positions[MAX_PULSES * trial + pulse] = TRACKS * Math.max(place, 0) + track;
-        if (place == PulseKernels.NONE) {
-          correlations[trial] = 0;
-          squares[trial] = -1;
-          energies[trial] = 1;
-          continue;
-        }
-        int slot = PLACES * track + place;
-        int cross =
-            matrix[tables.row(first) + slot]
-                + matrix[tables.row(second) + slot]
-                + matrix[tables.row(third) + slot];
-        int correlation = clip16(correlations[trial] + tables.correlation[slot]);
-        correlations[trial] = correlation;
-        squares[trial] = (correlation * correlation) >> 15;
-        energies[trial] = (before + tables.energy[slot] + cross + (1 << shift >> 1)) >> shift;
-      }
-    }
-  }
-
-  private void choose() {
+  private void choose(PulseTrials[] orders) {
     int best = 0;
     int bestSquare = -1;
     int bestEnergy = 1;
-    for (int trial = 0; trial < squares.length; trial++) {
-      if (squares[trial] * bestEnergy > bestSquare * energies[trial]) {
-        best = trial;
-        bestSquare = squares[trial];
-        bestEnergy = energies[trial];
+    for (int number = 0; number < orders.length; number++) {
+      PulseTrials order = orders[number];
+      for (int left = starts[order.tracks[0]]; left != 0; left &= left - 1) {
+        int trial = Integer.numberOfTrailingZeros(left);
+        if (order.squares[trial] * bestEnergy > bestSquare * order.energies[trial]) {
+          best = PLACES * number + trial;
+          bestSquare = order.squares[trial];
+          bestEnergy = order.energies[trial];
+        }
       }
     }
-    System.arraycopy(positions, MAX_PULSES * best, chosen, 0, chosen.length);
+    for (int pulse = 0; pulse < chosen.length; pulse++) {
+      chosen[pulse] = orders[best / PLACES].position(best % PLACES, pulse);
+    }
   }
 }

@@ -41,19 +41,9 @@ final class GainCodebook {
     return pitchGains.length;
   }
 
-  /**
-   * Returns a bound on the magnitude of the halved partial sums of any entry's error. Nothing
-   * saturates while the bounds of all subframes add up to less than 2^30.
-   */
-  long bound(GainError error) {
-    long pitch = greatestPitchGain;
-    long code = times(greatestFactor, error.predictedMantissa());
-    int[] terms = error.terms;
-    // Halving, and rounding each product down, cost less than 2 each.
-    long linear = Math.abs((long) terms[1]) * pitch + Math.abs((long) terms[3]) * code;
-    long square = terms[0] * ((pitch * pitch) >> 15) + terms[2] * ((code * code) >> 15);
-    long mixed = Math.abs((long) terms[4]) * ((code * pitch) >> 15);
-    return ((linear + square + mixed) >> 16) + 2 * GainError.TERMS;
+  /** Returns {@link GainError#bound} for this codebook's greatest gains. */
+  long bound(GainError error, int sign) {
+    return error.bound(greatestPitchGain, greatestFactor, sign);
   }
 
   /** Adds half of each entry's error. */

@@ -3,6 +3,7 @@ package io.speechbeam.codec.internal.amr.encoder;
 import static io.speechbeam.codec.internal.FixedPoint.fraction;
 import static io.speechbeam.codec.internal.FixedPoint.scale32;
 import static io.speechbeam.codec.internal.FixedPoint.sum32;
+import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 
 import io.speechbeam.codec.internal.acelp.AcelpMath;
@@ -19,6 +20,9 @@ import io.speechbeam.codec.internal.kernels.SignalKernels;
  */
 final class GainError {
   static final int TERMS = 5;
+
+  /** 2^31, less what the rounding of ten terms and of their halves can add. */
+  static final long SAFE = (1L << 31) - (1 << 20);
 
   private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
 
@@ -45,7 +49,7 @@ final class GainError {
    * @param start what the standard adds to those with z: 1, or 0 at 4.75 and 7.95
    */
   void measure(Subframe subframe, int start) {
-    KERNELS.scale(subframe.filteredCode, 0, SUBFRAME, 1, 0, 3, code);
+    KERNELS.scale(subframe.filteredCode, 0, 1, 0, 3, code, 0);
     sums[0].set(subframe.adaptiveEnergy.mantissa, subframe.adaptiveEnergy.exponent);
     sums[1].set(subframe.adaptiveCorrelation.mantissa, subframe.adaptiveCorrelation.exponent + 1);
     sums[1].negate();
@@ -99,6 +103,20 @@ final class GainError {
       greatest = Math.max(greatest, exponent);
     }
     return greatest;
+  }
+
+  /**
+   * Returns a bound on the magnitude of the aligned terms that have a sign, 1 or -1, for gains up
+   * to the given ones. Nothing saturates while that is below {@link #SAFE} for both signs.
+   */
+  long bound(int pitch, int factor, int sign) {
+    long code = times(factor, predictedMantissa) + 1;
+    long bound = Math.max(sign * terms[0], 0) * ((((long) pitch * pitch) >> 15) + 1);
+    bound += Math.max(sign * terms[1], 0) * (long) pitch;
+    bound += Math.max(sign * terms[2], 0) * (((code * code) >> 15) + 1);
+    bound += Math.max(sign * terms[3], 0) * code;
+    bound += Math.max(sign * terms[4], 0) * (((code * pitch) >> 15) + 1);
+    return bound >> 15;
   }
 
   /** Brings the terms to one scale, with a bit to spare beyond {@code greatestExponent}. */

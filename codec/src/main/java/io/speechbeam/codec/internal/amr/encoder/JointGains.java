@@ -44,7 +44,7 @@ final class JointGains implements GainQuantizer {
     error.measure(subframe, 1);
     error.align(error.greatestExponent(GainCodebook.FACTOR_BITS));
     Arrays.fill(errors, 0);
-    if (codebook.bound(error) < 1 << 30) {
+    if (Math.max(codebook.bound(error, 1), codebook.bound(error, -1)) < GainError.SAFE) {
       codebook.addErrors(error, errors);
     } else {
       codebook.addErrorsSaturating(error, /* byHalves= */ false, errors);

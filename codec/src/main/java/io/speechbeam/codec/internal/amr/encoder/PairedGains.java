@@ -117,7 +117,7 @@ final class PairedGains implements GainQuantizer {
     firstError.align(greatest - emphasis);
     secondError.align(greatest);
     Arrays.fill(errors, 0);
-    if (FIRST.bound(firstError) + SECOND.bound(secondError) < 1 << 30) {
+    if (cannotSaturate(1) && cannotSaturate(-1)) {
       FIRST.addErrors(firstError, errors);
       SECOND.addErrors(secondError, errors);
     } else {
@@ -127,6 +127,10 @@ final class PairedGains implements GainQuantizer {
     FIRST.exclude(pitchLimit, errors);
     SECOND.exclude(pitchLimit, errors);
     return FIRST.best(errors);
+  }
+
+  private boolean cannotSaturate(int sign) {
+    return FIRST.bound(firstError, sign) + SECOND.bound(secondError, sign) < GainError.SAFE;
   }
 
   /** Returns 1 to double the first subframe's error if it is much the weaker, -1 to halve it. */

@@ -1,7 +1,5 @@
 package io.speechbeam.codec.internal.amr.encoder;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
-
 import io.speechbeam.codec.internal.acelp.analysis.TenPulseCodebook;
 
 /**
@@ -57,7 +55,7 @@ enum PulseTracks {
   private final int firstPlaces;
 
   @SuppressWarnings("ImmutableEnumChecker") // Written only while the constant is made.
-  private final int[][][] orders = new int[SUBFRAMES][][];
+  private final int[][][] orders;
 
   /**
    * Describes a codebook.
@@ -67,8 +65,9 @@ enum PulseTracks {
    */
   PulseTracks(int firstPlaces, String... orders) {
     this.firstPlaces = firstPlaces;
-    for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
-      String[] words = orders[subframe % orders.length].split(" ", -1);
+    this.orders = new int[orders.length][][];
+    for (int subframe = 0; subframe < orders.length; subframe++) {
+      String[] words = orders[subframe].split(" ", -1);
       this.orders[subframe] = new int[words.length][words[0].length()];
       for (int order = 0; order < words.length; order++) {
         for (int pulse = 0; pulse < words[order].length(); pulse++) {
@@ -82,9 +81,13 @@ enum PulseTracks {
     return firstPlaces;
   }
 
+  boolean variesBySubframe() {
+    return orders.length > 1;
+  }
+
   /** Returns the track of each pulse, for each order that is searched. */
   int[][] orders(int subframe) {
-    return orders[subframe];
+    return orders[subframe % orders.length];
   }
 
   /** Returns the number of the sign bit of a pulse, which is counted in the order of the search. */
