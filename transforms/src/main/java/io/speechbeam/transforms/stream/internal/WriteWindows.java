@@ -17,6 +17,7 @@ import org.apache.beam.sdk.state.ValueState;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PDone;
@@ -25,7 +26,7 @@ import org.joda.time.Instant;
 /**
  * Writes an unbounded collection of keyed messages as Avro files, one for each shard and window of
  * the clock. A record leaves the state only once its file is published, so each is written at least
- * once. No watermark is involved, and so no record can be dropped as late.
+ * once. The windows are not Beam's, and so no record can be dropped as late.
  */
 public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]>>, PDone> {
   private static final long serialVersionUID = 1;
@@ -77,6 +78,7 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
     private static final String BYTES = "bytes";
     private static final String START = "start";
     private static final String END = "end";
+    private static final String DRAIN = "drain";
 
     @StateId(HELD)
     private final StateSpec<BagState<byte[]>> heldSpec = StateSpecs.bag(ByteArrayCoder.of());
@@ -89,6 +91,9 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
 
     @TimerId(END)
     private final TimerSpec endSpec = TimerSpecs.timer(TimeDomain.PROCESSING_TIME);
+
+    @TimerId(DRAIN)
+    private final TimerSpec drainSpec = TimerSpecs.timer(TimeDomain.EVENT_TIME);
 
     private final WindowFiles files;
     private final long windowMillis;
@@ -104,7 +109,8 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
         @StateId(HELD) BagState<byte[]> held,
         @StateId(BYTES) ValueState<Long> bytes,
         @StateId(START) ValueState<Long> start,
-        @TimerId(END) Timer end)
+        @TimerId(END) Timer end,
+        @TimerId(DRAIN) Timer drain)
         throws IOException {
       Long before = bytes.read();
       if (before == null) {
@@ -112,6 +118,7 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
         long opened = now - Math.floorMod(now, windowMillis);
         start.write(opened);
         end.withNoOutputTimestamp().set(Instant.ofEpochMilli(opened + windowMillis));
+        drain.set(GlobalWindow.INSTANCE.maxTimestamp());
       }
       long size = (before == null ? 0 : before) + message.getValue().length;
       held.add(message.getValue());
@@ -119,6 +126,17 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
       if (size >= MAX_HELD_BYTES) {
         onWindowEnd(message.getKey(), held, bytes, start);
       }
+    }
+
+    /** When the input ends, Flink's runner clears the state before it fires the clock's timers. */
+    @OnTimer(DRAIN)
+    public void onDrain(
+        @Key Integer shard,
+        @StateId(HELD) BagState<byte[]> held,
+        @StateId(BYTES) ValueState<Long> bytes,
+        @StateId(START) ValueState<Long> start)
+        throws IOException {
+      onWindowEnd(shard, held, bytes, start);
     }
 
     @OnTimer(END)
