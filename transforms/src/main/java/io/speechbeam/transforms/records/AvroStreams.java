@@ -70,14 +70,10 @@ final class AvroStreams {
   private static ChunkSorter sort(Input input) throws IOException {
     ChunkReader reader = ChunkReader.open(input);
     ChunkSorter sorter = new ChunkSorter();
-    try {
-      for (FrameChunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
-        sorter.add(chunk);
-      }
-      return sorter;
-    } catch (IOException | RuntimeException e) {
-      sorter.close();
-      throw e;
+    input.closeWith(sorter);
+    for (FrameChunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
+      sorter.add(chunk);
     }
+    return sorter;
   }
 }

@@ -15,15 +15,13 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
-import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 
 /** The ways in which an Avro file's blocks can be compressed, expanded within a limit. */
 enum BlockCompression {
   NULL,
   DEFLATE,
   SNAPPY,
-  BZIP2,
-  ZSTANDARD;
+  BZIP2;
 
   private static final int SNAPPY_WINDOW = 1 << 16;
 
@@ -36,7 +34,7 @@ enum BlockCompression {
     throw input.refusal(
         "Avro compressed with '"
             + Fields.shortened(name)
-            + "'; null, deflate, snappy, bzip2 and zstandard can be read");
+            + "'; null, deflate, snappy and bzip2 can be read");
   }
 
   /** Returns the block's bytes: their start if it is cut off, none if corrupt or too large. */
@@ -72,7 +70,6 @@ enum BlockCompression {
       case DEFLATE -> new InflaterInputStream(bytes, inflater);
       case SNAPPY -> new SnappyCompressorInputStream(bytes, SNAPPY_WINDOW);
       case BZIP2 -> new BZip2CompressorInputStream(bytes);
-      case ZSTANDARD -> new ZstdCompressorInputStream(bytes);
     };
   }
 
