@@ -2,16 +2,21 @@ package io.speechbeam.pipelines.stream;
 
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.UsageException;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
 import io.speechbeam.transforms.internal.storage.Storage;
 import io.speechbeam.transforms.internal.storage.StoredFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Stack;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that say where a job's state is kept, and where it resumes from. */
@@ -37,7 +42,7 @@ final class CheckpointOptions {
       names = "--resume",
       paramLabel = "PATH",
       arity = "0..1",
-      fallbackValue = "",
+      parameterConsumer = OptionalPath.class,
       description =
           "Go on from a savepoint or checkpoint, or from the latest one in a folder (default: in"
               + " the checkpoint folder).")
@@ -66,7 +71,9 @@ final class CheckpointOptions {
       settings.put("execution.checkpointing.dir", uri(kept));
       Console.error("checkpoints are kept in " + kept);
     }
-    String from = resumePoint(resume != null ? resume : options.getSavepointPath(), kept);
+    String from =
+        resumePoint(
+            resume != null ? resume : options.getSavepointPath(), kept, isEmbedded(options));
     if (from != null) {
       // Beam passes its own option on to a remote cluster only.
       options.setSavepointPath(from);
@@ -86,8 +93,8 @@ final class CheckpointOptions {
             && CheckpointOptions.class.getClassLoader().equals(ClassLoader.getSystemClassLoader()));
   }
 
-  private static @Nullable String resumePoint(@Nullable String asked, @Nullable String kept)
-      throws IOException {
+  private static @Nullable String resumePoint(
+      @Nullable String asked, @Nullable String kept, boolean embedded) throws IOException {
     if (asked == null) {
       if (kept != null && !Storage.isRemote(kept) && latest(kept) != null) {
         Console.error("starting anew; --resume would go on from an earlier run's checkpoint");
@@ -105,7 +112,11 @@ final class CheckpointOptions {
       }
       return where; // Flink's file systems read it, not ours.
     }
-    String found = where.endsWith("/" + METADATA) ? where : latest(where);
+    // A cluster may see a path that this machine does not.
+    boolean asGiven =
+        where.endsWith("/" + METADATA)
+            || !(embedded || asked.isEmpty() || Files.exists(path(where)));
+    String found = asGiven ? where : latest(where);
     if (found == null) {
       throw new FileNotFoundException(where + ": holds no savepoint or checkpoint");
     }
@@ -113,17 +124,27 @@ final class CheckpointOptions {
   }
 
   private static @Nullable String latest(String folder) throws IOException {
-    return Storage.of(folder).list(folder, name -> true).stream()
+    return Storage.of(folder).list(path(folder).toString(), name -> true).stream()
         .filter(file -> ("/" + file.name()).endsWith("/" + METADATA))
         .max(Comparator.comparingLong(StoredFile::modified))
         .map(StoredFile::location)
         .orElse(null);
   }
 
-  /** Flink takes what follows the scheme literally, so nothing is escaped. */
   private static String uri(String location) {
-    return Storage.isRemote(location)
-        ? location
-        : "file://" + LocalStorage.path(location).toAbsolutePath().normalize();
+    return Storage.isRemote(location) ? location : "file://" + path(location);
+  }
+
+  /** Flink's {@code file:} paths, unlike URIs, escape nothing. */
+  private static Path path(String location) {
+    return Path.of(location.replaceFirst("^file:(?=/)", "")).toAbsolutePath().normalize();
+  }
+
+  /** Picocli does not know Beam's options, and would take one that follows for the path. */
+  static final class OptionalPath implements IParameterConsumer {
+    @Override
+    public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
+      option.setValue(words.isEmpty() || words.peek().startsWith("-") ? "" : words.pop());
+    }
   }
 }

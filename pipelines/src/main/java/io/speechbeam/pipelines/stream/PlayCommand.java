@@ -15,11 +15,10 @@ import io.speechbeam.transforms.files.SourceOpener;
 import io.speechbeam.transforms.records.AvroFormats;
 import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.stream.internal.FileChunks;
+import io.speechbeam.transforms.stream.internal.StreamIds;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,11 +94,11 @@ public final class PlayCommand implements Callable<Integer> {
     KafkaClients.reach(kafka, KafkaSettings.PRODUCER, topic, true);
 
     int failed = 0;
-    Set<String> ids = new HashSet<>();
+    StreamIds ids = new StreamIds();
     try (SourceOpener opener = new SourceOpener();
         Player player = new Player(KafkaClients.producer(kafka, topic), topic, realTime)) {
       for (SourceFile file : files) {
-        if (!file.isHidden() && !play(file, freeId(file, ids), options, opener, player)) {
+        if (!file.isHidden() && !play(file, ids.of(file), options, opener, player)) {
           failed++;
         }
       }
@@ -113,18 +112,6 @@ public final class PlayCommand implements Callable<Integer> {
                   topic));
     }
     return failed == 0 ? ExitStatus.DONE : ExitStatus.SOME_FAILED;
-  }
-
-  /** Of two files with one stem the second keeps its extension, and a third gets a number. */
-  private static String freeId(SourceFile file, Set<String> taken) {
-    if (file.isSidecar() || taken.add(file.stem())) {
-      return file.stem();
-    }
-    String id = file.name();
-    for (int number = 2; !taken.add(id); number++) {
-      id = file.name() + "." + number;
-    }
-    return id;
   }
 
   /** Returns false if the file should have been audio and cannot be read. */

@@ -7,6 +7,7 @@ import io.speechbeam.transforms.internal.storage.StoredFile;
 import io.speechbeam.transforms.stream.FolderMark.Sighting;
 import io.speechbeam.transforms.stream.internal.FileChunks;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -96,6 +97,11 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
           warnings.isEmpty() ? null : new FolderItem(Rejection.WARNING, file.location(), warnings);
     } catch (FormatException e) {
       complaint = new FolderItem(Rejection.UNDECODABLE, file.location(), e.reason());
+    } catch (UncheckedIOException storageFault) {
+      throw storageFault.getCause();
+    } catch (RuntimeException e) {
+      // A file that trips a reader would otherwise stop the job at every restart.
+      complaint = new FolderItem(Rejection.UNDECODABLE, file.location(), "reading failed: " + e);
     }
     close();
     mark.files.put(file.name(), seen.after(id, FolderMark.ALL));

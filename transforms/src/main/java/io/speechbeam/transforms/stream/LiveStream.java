@@ -70,10 +70,12 @@ final class LiveStream {
     buffer.releaseArrivedBy(Long.MAX_VALUE);
   }
 
-  /** Conceals the gaps that have been waited for long enough, at a check planned for a time. */
+  /** Conceals the gaps whose wait is over, or all in an idle stream, at a planned check. */
   void checkGaps(long planned, long now) {
-    noteStall(planned, now, limits.gapWait);
-    if (isWaiting() && now >= gapDeadline()) {
+    noteStall(planned, now, Math.min(limits.gapWait, limits.idleTimeout));
+    if (now >= deadline(progress.quietSince, limits.idleTimeout)) {
+      flush();
+    } else if (now >= deadline(progress.oldestArrival, limits.gapWait)) {
       buffer.releaseArrivedBy(now - limits.gapWait);
     }
   }
@@ -81,12 +83,13 @@ final class LiveStream {
   /** Frees the codecs of an idle stream, or forgets a dormant one whose retention is over. */
   void checkIdle(long planned, long now) {
     noteStall(planned, now, quietLimit());
-    if (isWaiting()) {
-      progress.quietSince = now;
-    } else if (now >= quietDeadline() && progress.dormant) {
+    if (isWaiting() || now < deadline(progress.quietSince, quietLimit())) {
+      return;
+    }
+    if (progress.dormant) {
       forgotten = true;
       StreamMetrics.FORGOTTEN.inc();
-    } else if (now >= quietDeadline()) {
+    } else {
       progress.freeCodecs();
       progress.quietSince = now;
       StreamMetrics.IDLED.inc();
@@ -94,11 +97,13 @@ final class LiveStream {
   }
 
   long nextGapCheck(long now) {
-    return nextCheck(now, gapDeadline(), limits.gapWait);
+    return Math.min(
+        nextCheck(now, progress.oldestArrival, limits.gapWait),
+        nextCheck(now, progress.quietSince, limits.idleTimeout));
   }
 
   long nextIdleCheck(long now) {
-    return nextCheck(now, quietDeadline(), quietLimit());
+    return nextCheck(now, isWaiting() ? now : progress.quietSince, quietLimit());
   }
 
   boolean isWaiting() {
@@ -125,19 +130,16 @@ final class LiveStream {
     }
   }
 
-  private long gapDeadline() {
-    return Math.max(progress.oldestArrival, progress.stalledUntil) + limits.gapWait;
-  }
-
-  private long quietDeadline() {
-    return Math.max(progress.quietSince, progress.stalledUntil) + quietLimit();
+  private long deadline(long since, long wait) {
+    return Math.max(since, progress.stalledUntil) + wait;
   }
 
   private long quietLimit() {
     return progress.dormant ? limits.retention : limits.idleTimeout;
   }
 
-  private static long nextCheck(long now, long deadline, long wait) {
-    return Math.min(deadline, now + Math.max(STALL_MILLIS / 2, wait / CHECKS_PER_WAIT));
+  private long nextCheck(long now, long since, long wait) {
+    long interval = Math.max(STALL_MILLIS / 2, wait / CHECKS_PER_WAIT);
+    return Math.max(now, Math.min(deadline(since, wait), now + interval));
   }
 }

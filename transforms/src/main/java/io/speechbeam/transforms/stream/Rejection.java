@@ -25,6 +25,10 @@ enum Rejection {
     return letter;
   }
 
+  DeadLetter ofFile(String location, String detail) {
+    return of(location, new byte[0], detail);
+  }
+
   DeadLetter of(@Nullable String origin, byte[] payload, String detail) {
     String reason = name().toLowerCase(Locale.ROOT);
     StreamMetrics.deadLetter(reason);

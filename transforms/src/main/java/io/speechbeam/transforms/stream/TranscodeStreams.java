@@ -90,8 +90,8 @@ public final class TranscodeStreams extends PTransform<PCollection<FrameChunk>, 
   }
 
   /**
-   * Sets after how long without a chunk a stream's decoder and encoder are freed; five minutes by
-   * default. If the stream resumes, they start from their home state.
+   * Sets after how long without a chunk a stream is flushed and its codecs are freed; five minutes
+   * by default. If the stream resumes, they start from their home state.
    */
   public TranscodeStreams withIdleTimeout(Duration timeout) {
     return new TranscodeStreams(target, settings, limits.withIdleTimeout(timeout.getMillis()));
@@ -140,7 +140,7 @@ public final class TranscodeStreams extends PTransform<PCollection<FrameChunk>, 
         .add(DisplayData.item("retention", Duration.millis(limits.retention)));
   }
 
-  private static PCollection<FrameChunk> inGlobalWindow(PCollection<FrameChunk> input) {
+  static PCollection<FrameChunk> inGlobalWindow(PCollection<FrameChunk> input) {
     if (input.getWindowingStrategy().getWindowFn() instanceof GlobalWindows) {
       return input;
     }

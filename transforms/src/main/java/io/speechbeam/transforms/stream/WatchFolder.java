@@ -74,7 +74,7 @@ public final class WatchFolder extends PTransform<PBegin, StreamResult> {
       if (item.rejection == null) {
         out.get(CHUNKS).output(Messages.CHUNKS.decode(item.message));
       } else {
-        out.get(DEAD_LETTERS).output(item.rejection.of(item.file, item.message, item.detail));
+        out.get(DEAD_LETTERS).output(item.rejection.ofFile(item.file, item.detail));
       }
     }
   }

@@ -52,6 +52,21 @@ class LiveStreamTest {
   }
 
   @Test
+  void theIdleTimeoutEndsALongerWaitAndThenFreesTheStream() {
+    Limits limits = Limits.DEFAULTS.withGapWait(60_000).withIdleTimeout(1000);
+    Harness patient = new Harness(new Chain(null, DEFAULTS), limits);
+    patient.accept(chunks.get(0), chunks.get(2));
+
+    patient.event(stream -> stream.checkIdle(1000, 1000));
+    patient.event(stream -> assertThat(stream.nextGapCheck(900)).isEqualTo(1000));
+    patient.checkGaps(1000);
+    patient.event(stream -> stream.checkIdle(1000, 1000));
+
+    assertThat(patient.frames()).hasSize(30);
+    assertThat(Progress.fromBytes(patient.stored).dormant).isTrue();
+  }
+
+  @Test
   void aFullBufferEndsTheWaitButDuplicatesDoNotFillIt() {
     for (int copy = 0; copy < 5; copy++) {
       harness.accept(chunks.get(1), chunks.get(2), chunks.get(3));

@@ -7,6 +7,7 @@ import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.schemas.DeadLetter;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.testing.Signals;
 import io.speechbeam.transforms.records.Chunker;
@@ -17,18 +18,21 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
-import org.apache.beam.sdk.testing.PAssert;
+import org.apache.beam.sdk.options.PipelineOptionsFactory;
 import org.apache.beam.sdk.testing.TestStream;
 import org.apache.beam.sdk.transforms.Create;
-import org.apache.beam.sdk.transforms.MapElements;
+import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.WithTimestamps;
 import org.apache.beam.sdk.transforms.windowing.FixedWindows;
 import org.apache.beam.sdk.transforms.windowing.Window;
 import org.apache.beam.sdk.values.KV;
-import org.apache.beam.sdk.values.TypeDescriptors;
 import org.joda.time.Duration;
 import org.joda.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -42,7 +46,11 @@ class TranscodeStreamsTest {
           .withIdleTimeout(Duration.standardSeconds(8))
           .withRetention(Duration.standardSeconds(8));
 
-  private final Pipeline pipeline = Pipeline.create();
+  /** What the pipeline of the running test has put out. PAssert would triple the test's time. */
+  private static final Queue<Object> OUTPUT = new ConcurrentLinkedQueue<>();
+
+  private final Pipeline pipeline =
+      Pipeline.create(PipelineOptionsFactory.fromArgs("--targetParallelism=1").create());
   private final List<Frame> frames = Signals.encode(Signals.speech(1, 40), Codec.FR, DEFAULTS);
   private final List<FrameChunk> chunks = Chunker.split("call", frames, 10);
   private TestStream.Builder<FrameChunk> events =
@@ -150,15 +158,9 @@ class TranscodeStreamsTest {
                     KV.of("in/0@0", new byte[] {1, 2, 3}),
                     KV.of("in/0@1", Messages.CHUNKS.encode(chunks.get(3)))))
             .apply(DecodeChunks.create());
-    PAssert.that(
-            decoded
-                .deadLetters()
-                .apply(
-                    MapElements.into(TypeDescriptors.strings())
-                        .via(letter -> letter.getReason() + " " + letter.getOrigin())))
-        .containsInAnyOrder("undecodable in/0@0");
+    decoded.deadLetters().apply("Undecodable", ParDo.of(new Keep<>()));
 
-    assertThat(run(decoded.chunks().apply(TO_PCM), List.of(), "malformed"))
+    assertThat(run(decoded.chunks().apply(TO_PCM), List.of(), "undecodable", "malformed"))
         .containsEntry("dead_letters", 2L);
   }
 
@@ -200,22 +202,27 @@ class TranscodeStreamsTest {
 
   /** Checks both outputs, and returns the counters. */
   private Map<String, Long> run(StreamResult result, List<FrameChunk> expected, String... reasons) {
-    PAssert.that(result.chunks()).containsInAnyOrder(expected);
-    PAssert.that(
-            result
-                .deadLetters()
-                .apply(
-                    "Reasons",
-                    MapElements.into(TypeDescriptors.strings()).via(letter -> letter.getReason())))
-        .containsInAnyOrder(reasons);
+    OUTPUT.clear();
+    result.chunks().apply("Chunks", ParDo.of(new Keep<>()));
+    result.deadLetters().apply("Letters", ParDo.of(new Keep<>()));
     PipelineResult run = pipeline.run();
     run.waitUntilFinish();
+    assertThat(OUTPUT)
+        .map(record -> record instanceof DeadLetter letter ? letter.getReason() : record)
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.<Object>concat(expected.stream(), Stream.of(reasons)).toList());
     Map<String, Long> counters = new HashMap<>();
     run.metrics()
         .allMetrics()
         .getCounters()
         .forEach(c -> counters.merge(c.getName().getName(), c.getAttempted(), Long::sum));
-    assertThat(counters.get(PAssert.SUCCESS_COUNTER)).isGreaterThanOrEqualTo(2);
     return counters;
+  }
+
+  static final class Keep<T> extends DoFn<T, Void> {
+    @ProcessElement
+    public void process(@Element T record) {
+      OUTPUT.add(record);
+    }
   }
 }
