@@ -127,14 +127,21 @@ final class VectorVselpKernels implements VselpKernels {
   @Override
   public int synthesizeBank(int[] a, int[] in, int lanes, int[] out) {
     IntVector peak = IntVector.zero(INTS);
-    for (int n = BANK_START; n < BANK; n += WIDTH) {
-      IntVector sum = IntVector.broadcast(INTS, 0x400);
-      for (int i = 9; i >= 0; i--) {
-        sum = sum.sub(IntVector.fromArray(INTS, out, n - (i + 1) * LANES).mul(a[i]));
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
+      // The last two outputs stay in registers: from memory they would arrive too late.
+      IntVector last = IntVector.zero(INTS);
+      IntVector earlier = last;
+      for (int n = BANK_START; n < BANK; n += LANES) {
+        IntVector sum = IntVector.broadcast(INTS, 0x400);
+        for (int i = 9; i >= 2; i--) {
+          sum = sum.sub(IntVector.fromArray(INTS, out, n + lane - (i + 1) * LANES).mul(a[i]));
+        }
+        sum = sum.sub(earlier.mul(a[1])).sub(last.mul(a[0]));
+        earlier = last;
+        last = sum.lanewise(ASHR, 11).add(IntVector.fromArray(INTS, in, n + lane));
+        last.intoArray(out, n + lane);
+        peak = peak.max(last.abs());
       }
-      sum = sum.lanewise(ASHR, 11).add(IntVector.fromArray(INTS, in, n));
-      sum.intoArray(out, n);
-      peak = peak.max(sum.abs());
     }
     return peak.reduceLanes(MAX);
   }
@@ -142,7 +149,7 @@ final class VectorVselpKernels implements VselpKernels {
   @Override
   public void correlateBank(
       int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt) {
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
       IntVector sum = IntVector.zero(INTS);
       for (int n = 0; n < SUBFRAME; n++) {
         sum =
@@ -157,7 +164,7 @@ final class VectorVselpKernels implements VselpKernels {
   @Override
   public int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank, int lanes) {
     IntVector peak = IntVector.zero(INTS);
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
+    for (int lane = 0; lane < lanes; lane += WIDTH) {
       IntVector gain = IntVector.fromArray(INTS, gains, lane);
       IntVector scale = IntVector.fromArray(INTS, scales, lane);
       for (int n = 0; n < SUBFRAME; n++) {

@@ -23,6 +23,7 @@ final class Excitation implements StreamState {
 
   static final int HISTORY = Lags.LONGEST + REACH;
 
+  /** With room at the end for an interpolation that is rounded up to whole lanes. */
   private final int[] samples = new int[HISTORY + FRAME + LANES];
 
   /** Returns where a subframe begins in {@link #samples}. */

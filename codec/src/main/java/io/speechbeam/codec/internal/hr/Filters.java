@@ -14,7 +14,7 @@ import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
  * input, except as stated. Short-term coefficients are Q11, without the leading one.
  */
 final class Filters {
-  private static final int[] SILENCE = new int[SUBFRAME + LANES];
+  private static final int[] SILENCE = new int[SUBFRAME];
 
   /** A plain sum is half of the standard's, and so saturates at 2^30, less its rounding term. */
   private static final int SUM_LIMIT = (1 << 30) - (1 << 15);

@@ -24,6 +24,7 @@ public final class HrCodec implements CodecDefinition {
     return HrFrames.layout(frame);
   }
 
+  /** The look-ahead, which is also where the phase transform correlation peaks on speech. */
   @Override
   public int delaySamples() {
     return HrEncoder.LOOK_AHEAD;

@@ -51,8 +51,8 @@ final class Vselp {
     }
   }
 
-  /** Returns room for one subframe from {@link #START}, and for a kernel's overrun after it. */
+  /** Returns room for one subframe from {@link #START}. */
   static int[] newVector() {
-    return new int[START + SUBFRAME + VselpKernels.LANES];
+    return new int[START + SUBFRAME];
   }
 }

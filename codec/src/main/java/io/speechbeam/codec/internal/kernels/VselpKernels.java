@@ -12,7 +12,7 @@ public interface VselpKernels {
   /** Samples in a subframe. */
   int SUBFRAME = 40;
 
-  /** Subframes in a bank. Every count of values is a multiple of it. */
+  /** Subframes in a bank. A count of values is a multiple of it, unless stated. */
   int LANES = 8;
 
   /** Where the samples of a bank begin. */
