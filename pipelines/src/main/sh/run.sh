@@ -21,9 +21,9 @@ for word in "$@"; do
 done
 
 # The JVM's own warnings go to standard error, because standard output may carry audio.
-options=(-Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:-UsePerfData)
+options=(-XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:-UsePerfData)
 # A vector kernel is slow until it is compiled: have that done early, and once, not in each caller.
-kernels='io.speechbeam.codec.internal.kernels.Vector*Kernels::*'
+kernels='io.speechbeam.codec.internal.kernels.Vector*::*'
 options+=(-XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,$kernels"
   "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.05")
 if [[ $kind == engine ]]; then
