@@ -2,6 +2,7 @@ package io.speechbeam.transforms.batch;
 
 import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.files.Spread;
+import io.speechbeam.transforms.internal.Counters;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.coders.ByteArrayCoder;
@@ -29,7 +30,7 @@ import org.apache.beam.sdk.values.TupleTagList;
  */
 public final class TranscodeFiles extends PTransform<PBegin, PCollection<FileOutcome>> {
   /** The namespace of the counters, which are named like the report's columns. */
-  public static final String METRICS_NAMESPACE = "speechbeam";
+  public static final String METRICS_NAMESPACE = Counters.NAMESPACE;
 
   private static final long serialVersionUID = 1;
   private static final OutcomeJson CODER = new OutcomeJson();

@@ -1,8 +1,8 @@
 package io.speechbeam.transforms.batch;
 
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.transforms.internal.Counters;
 import java.io.IOException;
-import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ abstract class WorkerFn<InputT, OutputT> extends DoFn<InputT, OutputT> {
 
   private static void count(String name, long amount) {
     if (amount > 0) {
-      Metrics.counter(TranscodeFiles.METRICS_NAMESPACE, name).inc(amount);
+      Counters.add(name, amount);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.files;
 
+import io.speechbeam.transforms.internal.Counters;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -62,11 +63,13 @@ final class BatchSource<T extends Serializable> extends BoundedSource<T> {
 
       @Override
       public boolean start() throws IOException {
+        Counters.startKeeping(options);
         return advance();
       }
 
       @Override
       public boolean advance() throws IOException {
+        Counters.repeat();
         items.poll();
         while (items.isEmpty() && nextBatch < batches.length) {
           batches[nextBatch++].unpack(coder.getRecordType(), items);
@@ -85,7 +88,9 @@ final class BatchSource<T extends Serializable> extends BoundedSource<T> {
       }
 
       @Override
-      public void close() {}
+      public void close() {
+        Counters.stopKeeping();
+      }
     };
   }
 

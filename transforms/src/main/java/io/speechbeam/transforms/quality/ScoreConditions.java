@@ -8,6 +8,7 @@ import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.transforms.channel.Condition;
 import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.files.SourceOpener;
+import io.speechbeam.transforms.internal.Counters;
 import io.speechbeam.transforms.quality.internal.KeptAudio;
 import io.speechbeam.transforms.quality.internal.Protocol;
 import io.speechbeam.transforms.quality.internal.SampleStore;
@@ -17,8 +18,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.beam.sdk.extensions.avro.coders.AvroCoder;
-import org.apache.beam.sdk.metrics.Counter;
-import org.apache.beam.sdk.metrics.Metrics;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
@@ -133,7 +132,6 @@ public final class ScoreConditions
 
   static final class ScoreFn extends DoFn<SourceFile, QualityScore> {
     private static final long serialVersionUID = 1;
-    private static final Counter FILES = Metrics.counter("speechbeam", "files_studied");
 
     private final ScoreConditions study;
     private transient SourceOpener opener;
@@ -151,10 +149,10 @@ public final class ScoreConditions
     public void process(@Element SourceFile file, OutputReceiver<QualityScore> output)
         throws IOException {
       for (QualityScore record : study.score(file, opener)) {
-        Metrics.counter("speechbeam", "scores_" + record.getStatus()).inc();
+        Counters.add("scores_" + record.getStatus(), 1);
         output.output(record);
       }
-      FILES.inc();
+      Counters.add("files_studied", 1);
     }
 
     @Teardown
