@@ -2,6 +2,8 @@ package io.speechbeam.pipelines;
 
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.ExitStatus;
+import io.speechbeam.pipelines.engine.Host;
+import io.speechbeam.pipelines.engine.Submission;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,8 +54,12 @@ public final class Main {
 
   private Main() {}
 
-  /** Runs a command and exits with its status. */
+  /** Runs a command and exits with its status, unless the JVM is a Flink JobManager's. */
   public static void main(String[] arguments) throws IOException {
+    if (Host.current().isJobManager()) {
+      Submission.end(run(arguments));
+      return;
+    }
     String rehearsal = System.getProperty("speechbeam.rehearsal");
     System.exit(
         rehearsal == null

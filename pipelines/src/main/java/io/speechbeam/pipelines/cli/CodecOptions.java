@@ -53,6 +53,11 @@ public final class CodecOptions {
   /** For picocli. */
   public CodecOptions() {}
 
+  /** Returns the location of the file that these options read, or an empty text. */
+  public String location() {
+    return modeFile == null ? "" : modeFile;
+  }
+
   /** Returns a format with these options. An option that it would ignore is a mistake. */
   public Target toTarget(Format format) throws IOException {
     EncoderSettings settings = settings();

@@ -5,6 +5,8 @@ import java.io.IOException;
 
 /** Messages on standard error. */
 public final class Console {
+  private static volatile String lastError = "";
+
   private Console() {}
 
   /** Keeps the libraries quiet unless {@code verbose}. Must come before anything logs. */
@@ -17,7 +19,13 @@ public final class Console {
 
   /** Prints an error. */
   public static void error(String message) {
+    lastError = printable(message);
     System.err.println("speechbeam: " + printable(message));
+  }
+
+  /** Returns the last message, for one who started the command and cannot see what it prints. */
+  public static String lastError() {
+    return lastError;
   }
 
   /** Prints a warning about a file. */

@@ -16,7 +16,8 @@ public final class Locations {
   /** Makes remote locations usable. For local ones it loads no Beam class. */
   public static void prepare(List<String> beamArguments, String... locations) {
     for (String location : locations) {
-      if (Storage.isRemote(location)) {
+      // A list may name remote files.
+      if (Storage.isRemote(location) || location.startsWith("@")) {
         Engine.configure("files", beamArguments, List.of(locations));
         return;
       }

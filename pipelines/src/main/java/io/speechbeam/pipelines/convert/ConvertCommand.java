@@ -71,7 +71,7 @@ public final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Locations.prepare(beamArguments, in, out);
+    Locations.prepare(beamArguments, in, out, codecOptions.location());
     Formats formats = AvroFormats.withBuiltIn();
     ReadOptions options = readingOptions.toReadOptions(formats);
     Target target = codecOptions.toTarget(outputFormat(formats));

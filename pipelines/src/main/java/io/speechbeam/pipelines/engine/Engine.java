@@ -1,9 +1,12 @@
 package io.speechbeam.pipelines.engine;
 
+import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.cli.VectorModule;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.pipelines.gcs.DefaultCredentials;
+import io.speechbeam.pipelines.gcs.GcsSetup;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -12,11 +15,14 @@ import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
-import org.apache.beam.sdk.extensions.gcp.auth.NoopCredentialFactory;
-import org.apache.beam.sdk.extensions.gcp.options.GcpOptions;
+import org.apache.beam.sdk.extensions.gcp.options.GcsOptions;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.options.PipelineOptions;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.runtime.messages.webmonitor.ClusterOverview;
+import org.jspecify.annotations.Nullable;
 
 /** Beam as the commands use it: embedded Flink on loopback and all cores, unless told otherwise. */
 public final class Engine {
@@ -24,16 +30,34 @@ public final class Engine {
   private static final Logger GOOGLE_LOG = Logger.getLogger("com.google");
 
   private final FlinkPipelineOptions options;
+  private final Host host = Host.current();
+  private final FlinkSettings settings;
+  private final boolean detached;
 
-  private Engine(FlinkPipelineOptions options) {
+  /** The size of the cluster that {@code --flinkMaster} names. */
+  private final @Nullable ClusterOverview remote;
+
+  private @Nullable ClusterJob job;
+
+  private Engine(FlinkPipelineOptions options) throws IOException {
     this.options = options;
+    this.settings = new FlinkSettings(options, host);
+    this.detached = !options.getAttachedMode();
+    if (options.getFlinkMaster().matches("\\[(auto|local)]")) {
+      this.remote = null;
+    } else {
+      Configuration configuration = settings.given();
+      options.setFlinkMaster(Cluster.address(configuration, options.getFlinkMaster()));
+      this.remote = Cluster.survey(configuration);
+    }
   }
 
   /**
-   * Reads Beam's options and makes its file systems ready.
+   * Reads Beam's options, makes its file systems ready, and makes sure that a cluster or a storage
+   * emulator which they name is there.
    *
    * @param beamArguments as Beam spells them, such as {@code --parallelism=8}
-   * @param locations all that the command reads and writes; only a remote one needs credentials
+   * @param locations what the command reads and writes
    */
   public static Engine configure(String job, List<String> beamArguments, List<String> locations) {
     if ("off".equals(System.getProperty("org.slf4j.simpleLogger.defaultLogLevel"))) {
@@ -49,21 +73,33 @@ public final class Engine {
     if (!isGiven(beamArguments, "fasterCopy")) {
       options.setFasterCopy(true);
     }
-    if (!isGiven(beamArguments, "parallelism")) {
-      options.setParallelism(Runtime.getRuntime().availableProcessors());
-    } else if (options.getParallelism() < 1) {
+    if (isGiven(beamArguments, "parallelism") && options.getParallelism() < 1) {
       throw new UsageException("--parallelism: give 1 or more");
     }
     // The defaults of these options would look for credentials and for a metadata server.
-    GcpOptions google = options.as(GcpOptions.class);
+    GcsOptions google = options.as(GcsOptions.class);
     if (!isGiven(beamArguments, "project")) {
       google.setProject("speechbeam");
     }
-    if (locations.stream().noneMatch(Storage::isRemote)) {
-      google.setCredentialFactoryClass(NoopCredentialFactory.class);
+    if (!isGiven(beamArguments, "credentialFactoryClass")) {
+      google.setCredentialFactoryClass(DefaultCredentials.class);
     }
-    FileSystems.setDefaultPipelineOptions(options);
-    return new Engine(options);
+    GcsSetup.check(google);
+    try {
+      if (locations.stream().anyMatch(location -> location.matches("@?gs://.*"))) {
+        GcsSetup.reachEmulator(google);
+      }
+      FileSystems.setDefaultPipelineOptions(options);
+      return new Engine(options);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns whether a job with these options runs in this process, and not on a cluster. */
+  public static boolean isEmbedded(FlinkPipelineOptions options) {
+    String master = options.getFlinkMaster();
+    return master.equals("[local]") || (master.equals("[auto]") && Host.current() == Host.OWN);
   }
 
   /** Returns Beam's options, for a command to add its own defaults. */
@@ -71,9 +107,45 @@ public final class Engine {
     return options;
   }
 
-  /** Returns how many workers the job has. */
+  /**
+   * Returns how many workers the job has: by default this machine's cores, or a cluster's slots.
+   */
   public int parallelism() {
+    if (options.getParallelism() < 1) {
+      options.setParallelism(defaultParallelism());
+    }
     return options.getParallelism();
+  }
+
+  private int defaultParallelism() {
+    if (isEmbedded(options)) {
+      return Runtime.getRuntime().availableProcessors();
+    }
+    if (remote != null) {
+      if (slots(remote) == 0) {
+        throw new UncheckedIOException(
+            new IOException(
+                "the cluster at "
+                    + options.getFlinkMaster()
+                    + " has no free task slot; with --parallelism=N the job waits for some"));
+      }
+      return slots(remote);
+    }
+    // Flink's stock configuration says 1, so only a larger number is someone's choice.
+    int configured = settings.given().get(CoreOptions.DEFAULT_PARALLELISM);
+    if (configured > 1 || host == Host.APPLICATION) {
+      return configured;
+    }
+    try {
+      return Math.max(1, slots(Cluster.survey(settings.given())));
+    } catch (IOException notAtTheConfiguredAddress) {
+      return configured;
+    }
+  }
+
+  /** A batch job's tasks can queue for a slot; those of a streaming job must all run at once. */
+  private int slots(ClusterOverview cluster) {
+    return options.isStreaming() ? cluster.getNumSlotsAvailable() : cluster.getNumSlotsTotal();
   }
 
   /** Returns an empty pipeline. */
@@ -81,19 +153,50 @@ public final class Engine {
     return newPipeline(Map.of());
   }
 
-  /** Returns an empty pipeline, with Flink settings that the user's own configuration overrides. */
+  /** Returns an empty pipeline, with Flink settings that {@code --flinkConfDir} overrides. */
   public Pipeline newPipeline(Map<String, String> flinkSettings) throws IOException {
-    VectorModule.prepareFor(Long.MAX_VALUE);
-    options.setFlinkConfDir(FlinkSettings.write(options, flinkSettings).toString());
+    if (detached && (!options.isStreaming() || isEmbedded(options))) {
+      throw new UsageException("--attachedMode=false is for a stream on a cluster");
+    }
+    options.setParallelism(parallelism());
+    Configuration configuration = settings.with(flinkSettings);
+    if (remote != null) {
+      options.setFlinkMaster(Cluster.address(configuration, options.getFlinkMaster()));
+      if (options.getFilesToStage() == null) {
+        options.setFilesToStage(WorkerFiles.find(options));
+      }
+    }
+    if (isEmbedded(options)) {
+      VectorModule.prepareFor(Long.MAX_VALUE);
+    } else if (remote != null || host == Host.SESSION) {
+      job = new ClusterJob(configuration);
+      options.setAttachedMode(false);
+    } else if (!Boolean.parseBoolean(configuration.getString("execution.attached", "false"))) {
+      options.setAttachedMode(false);
+    }
+    options.setFlinkConfDir(FlinkSettings.write(configuration).toString());
     return Pipeline.create(options);
   }
 
-  /** Runs a pipeline to its end. */
+  /** Runs a pipeline to its end; or only starts it, if it is a stream that is to run detached. */
   public PipelineResult run(Pipeline pipeline) throws IOException {
+    if (host != Host.OWN) {
+      Submission.noteJob();
+    }
+    boolean batch = !options.isStreaming();
+    if (job != null && remote != null && !detached) {
+      return job.runFromClient(pipeline, batch);
+    } else if (job != null && batch) {
+      return job.runInSession(pipeline);
+    }
     PipelineResult result = pipeline.run();
-    PipelineResult.State state = result.waitUntilFinish();
-    if (state != PipelineResult.State.DONE) {
-      throw new IOException("the job ended as " + state);
+    if (job != null) {
+      Console.error("running as job " + job.id());
+    } else if (options.getAttachedMode()) {
+      PipelineResult.State state = result.waitUntilFinish();
+      if (state != PipelineResult.State.DONE) {
+        throw new IOException("the job ended as " + state);
+      }
     }
     return result;
   }

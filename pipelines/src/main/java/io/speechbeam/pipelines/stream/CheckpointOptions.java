@@ -2,6 +2,7 @@ package io.speechbeam.pipelines.stream;
 
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.pipelines.engine.Engine;
 import io.speechbeam.transforms.internal.storage.Storage;
 import io.speechbeam.transforms.internal.storage.StoredFile;
 import java.io.FileNotFoundException;
@@ -64,7 +65,7 @@ final class CheckpointOptions {
     options.setRetainExternalizedCheckpointsOnCancellation(true);
     Map<String, String> settings = new HashMap<>();
     String kept = folder != null ? folder : options.getStateBackendStoragePath();
-    if (kept == null && isEmbedded(options)) {
+    if (kept == null && Engine.isEmbedded(options)) {
       kept = localDefault;
     }
     if (kept != null) {
@@ -73,7 +74,7 @@ final class CheckpointOptions {
     }
     String from =
         resumePoint(
-            resume != null ? resume : options.getSavepointPath(), kept, isEmbedded(options));
+            resume != null ? resume : options.getSavepointPath(), kept, Engine.isEmbedded(options));
     if (from != null) {
       // Beam passes its own option on to a remote cluster only.
       options.setSavepointPath(from);
@@ -84,13 +85,6 @@ final class CheckpointOptions {
       Console.error("resuming from " + from);
     }
     return settings;
-  }
-
-  /** A job that was submitted to a cluster as a jar has no master of its own, and is not. */
-  static boolean isEmbedded(FlinkPipelineOptions options) {
-    return options.getFlinkMaster().equals("[local]")
-        || (options.getFlinkMaster().equals("[auto]")
-            && CheckpointOptions.class.getClassLoader().equals(ClassLoader.getSystemClassLoader()));
   }
 
   private static @Nullable String resumePoint(

@@ -75,7 +75,7 @@ public final class CollectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Topic topic = Topic.parse("--source", source);
-    Locations.prepare(beamArguments, output, kafkaOptions.location());
+    Locations.prepare(beamArguments, output, kafkaOptions.location(), codecOptions.location());
     Format format = UsageException.parsing("--to", () -> AvroFormats.withBuiltIn().named(to));
     Target target = codecOptions.toTarget(format);
     KafkaSettings kafka = kafkaOptions.toSettings();

@@ -171,7 +171,7 @@ public final class StreamCommand implements Callable<Integer> {
     String home = Topic.isTopic(into) || Storage.isRemote(into) ? "" : Storage.child(into, "");
     String own = home + SourceFiles.JOB_FOLDER + "/checkpoints/" + Digests.brief(from + " " + into);
     Map<String, String> settings = checkpointOptions.apply(options, own);
-    if (CheckpointOptions.isEmbedded(options)) {
+    if (Engine.isEmbedded(options)) {
       settings.putAll(StatusListener.SETTINGS);
     }
     return settings;

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outputs implements Closeable {
   /** What the system says of a name that cannot be had; other names may do. */
-  private static final Set<String> NAME_FAULTS = Set.of("File name too long", "Not a directory");
+  private static final Set<String> NAME_FAULTS =
+      Set.of("File name too long", "Not a directory", Faults.BAD_OBJECT_NAME);
 
   private record Entry(String name, StagedFile file, List<StreamOutput> streams) {}
 

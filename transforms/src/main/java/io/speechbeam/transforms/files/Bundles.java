@@ -69,11 +69,12 @@ final class Bundles {
       problem = e.reason();
       listing.members.clear();
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-      if (listing.storageFault != null) {
-        throw listing.storageFault;
-      }
       String reason = e instanceof IOException fault ? Faults.reason(fault) : e.getMessage();
       problem = "a damaged bundle, after " + listing.members.size() + " files: " + reason;
+    }
+    // Decompressors wrap a fault of the storage, or even take it for the end of the data.
+    if (listing.storageFault != null && !(listing.storageFault instanceof FormatException)) {
+      throw listing.storageFault;
     }
     if (problem != null) {
       listing.members.add(new SourceFile(bundle, name, bundle.size(), null, problem));
@@ -82,7 +83,13 @@ final class Bundles {
   }
 
   private @Nullable String readIndex() throws IOException {
-    SeekableByteChannel file = Storage.of(bundle.location()).open(bundle.location());
+    SeekableByteChannel file;
+    try {
+      file = Storage.of(bundle.location()).open(bundle.location());
+    } catch (IOException e) {
+      storageFault = e;
+      throw e;
+    }
     try (SeekableByteChannel channel =
         new ReadWindow(file, 0, Long.MAX_VALUE) {
           @Override

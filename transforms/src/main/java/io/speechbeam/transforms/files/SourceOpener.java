@@ -77,6 +77,16 @@ public final class SourceOpener implements Closeable {
         InputStream unpacked =
             new GZIPInputStream(packed.asStream(), 1 << 16) {
               @Override
+              public int read(byte[] target, int offset, int length) throws IOException {
+                int count = super.read(target, offset, length);
+                if (count < 0) {
+                  // Between gzip members a storage's fault passes for the end; this meets it again.
+                  packed.peek(1);
+                }
+                return count;
+              }
+
+              @Override
               public void close() throws IOException {
                 super.close();
                 packed.close();

@@ -8,6 +8,9 @@ import java.nio.file.NoSuchFileException;
 
 /** Puts input and output errors into words. */
 public final class Faults {
+  /** The reason for a name that an object store cannot hold. */
+  public static final String BAD_OBJECT_NAME = "not a valid name for an object";
+
   private Faults() {}
 
   /** Returns what went wrong, without the file's name where the exception keeps that apart. */

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 public interface Storage {
   /** Returns the storage of a location. A local one loads no Beam class. */
   static Storage of(String location) {
-    return isRemote(location) ? new BeamStorage() : new LocalStorage();
+    return isRemote(location) ? BeamStorage.serving(location) : new LocalStorage();
   }
 
   /** Returns whether a location is a URI of one of Beam's file systems. */
   static boolean isRemote(String location) {
     int end = location.indexOf("://");
-    return end > 1 && location.indexOf('/') > end && !location.startsWith("file:");
+    return end > 1
+        && location.substring(0, end).matches("[A-Za-z][-+.A-Za-z0-9]*")
+        && !location.startsWith("file:");
   }
 
   /** Returns the location of a name, which may have slashes, below a folder. */
