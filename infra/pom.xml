@@ -9,7 +9,12 @@
   </parent>
 
   <artifactId>speechbeam-infra</artifactId>
-  <description>Cluster and broker launch, benchmarks and multi-process tests</description>
+  <description>The package, cluster and broker launch, benchmarks and multi-process tests</description>
+
+  <properties>
+    <!-- True leaves out the tarball and the job jar. -->
+    <speechbeam.package.skip>false</speechbeam.package.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -21,11 +26,6 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-runtime-web</artifactId>
-      <version>${flink.version}</version>
     </dependency>
     <dependency>
       <groupId>io.speechbeam</groupId>
@@ -69,6 +69,132 @@
                 <!-- JMH's processor leaves the other annotations unclaimed, as it should. -->
                 <arg>-Xlint:-processing</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${speechbeam.package.skip}</skip>
+              <mainClass>io.speechbeam.infra.packaging.Completion</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/speechbeam.bash</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The job jar: the commands and their libraries, less what every Flink installation has. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>job-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <skip>${speechbeam.package.skip}</skip>
+              <outputFile>${project.build.directory}/speechbeam-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>io.speechbeam:speechbeam-infra</exclude>
+                  <exclude>org.openjdk.jmh:*</exclude>
+                  <exclude>net.sf.jopt-simple:*</exclude>
+                  <exclude>org.apache.flink:*</exclude>
+                  <exclude>org.slf4j:*</exclude>
+                  <exclude>com.esotericsoftware:*</exclude>
+                  <exclude>org.objenesis:*</exclude>
+                  <exclude>org.javassist:*</exclude>
+                  <exclude>org.snakeyaml:*</exclude>
+                  <exclude>commons-cli:*</exclude>
+                  <exclude>commons-collections:*</exclude>
+                  <exclude>org.apache.commons:commons-text</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/INDEX.LIST</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>log4j.properties</exclude>
+                  </excludes>
+                </filter>
+                <!-- Only the protocol buffers in this jar are used, not its network code. -->
+                <filter>
+                  <artifact>org.apache.beam:beam-vendor-grpc-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/native/**</exclude>
+                    <exclude>**/io/netty/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/echarts/*/LICENSE</include>
+                    <include>**/echarts/*/NOTICE</include>
+                    <include>**/echarts/*/licenses/*</include>
+                    <include>**/echarts/*/dist/echarts.min.js</include>
+                  </includes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <addHeader>false</addHeader>
+                  <projectName>Speechbeam</projectName>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.speechbeam.pipelines.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <id>tarball</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${speechbeam.package.skip}</skipAssembly>
+              <descriptors>
+                <descriptor>src/package/tarball.xml</descriptor>
+              </descriptors>
+              <finalName>speechbeam-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>
