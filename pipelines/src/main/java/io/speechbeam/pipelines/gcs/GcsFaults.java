@@ -27,6 +27,12 @@ final class GcsFaults {
         && !text(reply).toLowerCase(Locale.ROOT).contains("bucket does not exist");
   }
 
+  /** Returns whether an upload that was to make a new object found one under its name. */
+  static boolean isTaken(Exception failure) {
+    HttpResponseException reply = reply(failure);
+    return reply != null && reply.getStatusCode() == 412;
+  }
+
   /** Returns whether a reply broke off, or an upload arrived damaged or lost its session. */
   static boolean isWorthRepeating(Exception failure) {
     HttpResponseException reply = reply(failure);

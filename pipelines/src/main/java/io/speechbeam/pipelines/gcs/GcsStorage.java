@@ -18,6 +18,7 @@ import java.io.OutputStream;
 import java.net.URLConnection;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,7 +122,7 @@ final class GcsStorage extends BeamStorage {
   }
 
   @Override
-  protected long upload(Path complete, String location) throws IOException {
+  protected long upload(Path complete, String location, boolean replace) throws IOException {
     GcsPath path = path(location);
     String name = path.getObject();
     if (name.isEmpty() || name.endsWith("/") || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
@@ -129,14 +130,29 @@ final class GcsStorage extends BeamStorage {
     }
     // The service refuses to make an object whose bytes do not have the checksum given here.
     StorageObject object = new StorageObject().setName(name).setCrc32c(crc32c(complete));
-    if (!object.getCrc32c().equals(persist(() -> insert(path, object, complete)).getCrc32c())) {
+    long size = Files.size(complete);
+    StorageObject stored;
+    try {
+      stored = persist(() -> insert(path, object, complete, replace));
+    } catch (IOException e) {
+      if (!GcsFaults.isTaken(e)) {
+        throw e;
+      }
+      // What is there may be this very file, from an attempt whose reply or worker was lost.
+      stored = fetch(objects().get(path.getBucket(), name));
+      if (!object.getCrc32c().equals(stored.getCrc32c()) || stored.getSize().longValue() != size) {
+        throw new FileAlreadyExistsException(location);
+      }
+    }
+    if (!object.getCrc32c().equals(stored.getCrc32c())) {
       delete(List.of(location));
       throw new IOException("the upload arrived with another checksum");
     }
-    return Files.size(complete);
+    return size;
   }
 
-  private StorageObject insert(GcsPath path, StorageObject object, Path file) throws IOException {
+  private StorageObject insert(GcsPath path, StorageObject object, Path file, boolean replace)
+      throws IOException {
     Integer chosen = options.as(GcsOptions.class).getGcsUploadBufferSizeBytes();
     long chunk = Math.min(Files.size(file) + 1, chosen == null ? DEFAULT_CHUNK : chosen);
     String type = URLConnection.guessContentTypeFromName(path.getObject());
@@ -145,7 +161,7 @@ final class GcsStorage extends BeamStorage {
       var content = new InputStreamContent(type == null ? MimeTypes.BINARY : type, bytes);
       Storage.Objects.Insert insert =
           objects().insert(path.getBucket(), object, content).setName(path.getObject());
-      insert.setDisableGZipContent(true);
+      insert.setIfGenerationMatch(replace ? null : 0L).setDisableGZipContent(true);
       int units = (int) Math.max(1, (chunk + CHUNK_UNIT - 1) / CHUNK_UNIT);
       insert.getMediaHttpUploader().setChunkSize(units * CHUNK_UNIT);
       return insert.execute();

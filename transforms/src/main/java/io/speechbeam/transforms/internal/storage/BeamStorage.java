@@ -91,7 +91,7 @@ public class BeamStorage implements Storage {
   public final StagedFile stage(String workFolder) throws IOException {
     return new StagedFile(
         Path.of(System.getProperty("java.io.tmpdir")),
-        (complete, location, replace) -> send(location, () -> upload(complete, location)));
+        (complete, location, replace) -> send(location, () -> upload(complete, location, replace)));
   }
 
   @Override
@@ -117,8 +117,12 @@ public class BeamStorage implements Storage {
     return (SeekableByteChannel) FileSystems.open(resource(location));
   }
 
-  /** Stores a local file as an object, and returns its size. */
-  protected long upload(Path complete, String location) throws IOException {
+  /**
+   * Stores a local file as an object, and returns its size.
+   *
+   * @param replace false to keep other content that has the name, if the store can tell
+   */
+  protected long upload(Path complete, String location, boolean replace) throws IOException {
     // Closing commits the object, so a channel whose writing failed must stay open.
     WritableByteChannel channel = FileSystems.create(resource(location), MimeTypes.BINARY);
     long size = Files.copy(complete, Channels.newOutputStream(channel));

@@ -79,8 +79,8 @@ public final class StagedFile implements Closeable {
   /**
    * Completes the file and gives it its name.
    *
-   * @throws java.nio.file.FileAlreadyExistsException if a local file has that name and {@code
-   *     replace} is false
+   * @throws java.nio.file.FileAlreadyExistsException if {@code replace} is false and a local file,
+   *     or other content in Cloud Storage, has that name
    */
   public void publish(String location, boolean replace) throws IOException {
     complete();
