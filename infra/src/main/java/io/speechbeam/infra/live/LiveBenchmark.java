@@ -125,13 +125,16 @@ public final class LiveBenchmark implements Callable<Integer> {
     long[] heaps = new long[PERIODS];
     Latencies period = traffic.startPeriod();
     long start = System.currentTimeMillis();
+    long end = start;
     long cpu = job.cpuMillis();
     for (int i = 0; i < PERIODS; i++) {
-      long end = start + (i + 1) * 1000L * seconds / PERIODS;
-      TimeUnit.MILLISECONDS.sleep(end - System.currentTimeMillis());
+      long begin = end;
+      long due = start + (i + 1) * 1000L * seconds / PERIODS;
+      TimeUnit.MILLISECONDS.sleep(due - System.currentTimeMillis());
+      end = System.currentTimeMillis();
       Latencies over = period;
       period = traffic.startPeriod();
-      double cores = (job.cpuMillis() - cpu) / (1000.0 * seconds / PERIODS);
+      double cores = (job.cpuMillis() - cpu) / (double) (end - begin);
       cpu = job.cpuMillis();
       heaps[i] = job.liveHeapBytes();
       drain(over);
