@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The pipeline that the manual shows. */
 class ExampleTest {
   private static final Path ROOT = Path.of(System.getProperty("speechbeam.root"));
-  private static final Path SOURCE = ROOT.resolve("examples/ToMuLaw.java");
+  private static final Path SOURCE = ROOT.resolve("docs/ToMuLaw.java");
 
   @Test
   void theManualShowsItsSource() throws Exception {
