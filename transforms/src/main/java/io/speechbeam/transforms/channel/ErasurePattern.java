@@ -82,11 +82,17 @@ final class ErasurePattern implements Erasures {
     String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1);
     BitSet erased = new BitSet();
     int frames = 0;
+    boolean lineEnded = false;
     for (int at = text.startsWith("\u00EF\u00BB\u00BF") ? 3 : 0; at < text.length(); at++) {
       int value = text.charAt(at);
-      if (value == GOOD || value == ERASED) {
+      if (value == '\r' || value == '\n') {
+        lineEnded = frames > 0;
+      } else if (lineEnded) {
+        throw new IllegalArgumentException(
+            "it goes on after a line break at frame " + frames + "; a pattern has no lines");
+      } else if (value == GOOD || value == ERASED) {
         erased.set(frames++, value == ERASED);
-      } else if (value != '\r' && value != '\n') {
+      } else {
         boolean softBit = value == 0x7F || value == 0x81 || value == 0;
         throw new IllegalArgumentException(
             "frame %s is 0x%02X, not G.192's 0x21 (good) or 0x20 (erased)%s"

@@ -121,6 +121,7 @@ class ConditionTest {
           216b216b6b21 | frame 3 is 0x216B
           216b50007f00 | is it a G.192 bitstream?
           7f007f008100 | is it a pattern of bit errors?
+          21210a20200a | it goes on after a line break at frame 2
           303130       | frame 1 is 0x30
           """)
   void wrongPatternIsNamed(String hex, String cause) {

@@ -5,6 +5,7 @@ import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.Transcoder;
 import io.speechbeam.codec.format.FrameReader;
+import io.speechbeam.codec.internal.format.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,9 +14,10 @@ import java.util.Objects;
 
 /** A signal of any length: the first four minutes fit in memory, more goes to a temporary file. */
 public final class SampleStore implements Signal, Closeable {
-  private static final int CHUNK = Spool.CHUNK / Short.BYTES;
+  private static final int CHUNK = 4096;
 
   private final Spool spool = new Spool(4 << 20);
+  private final ByteBuffer staged = ByteBuffer.allocate(CHUNK * Short.BYTES);
 
   /** Starts an empty signal. */
   public SampleStore() {}
@@ -25,9 +27,8 @@ public final class SampleStore implements Signal, Closeable {
     Objects.checkFromIndexSize(offset, length, samples.length);
     for (int done = 0; done < length; done += CHUNK) {
       int count = Math.min(CHUNK, length - done);
-      ByteBuffer bytes = spool.reserve(count * Short.BYTES);
-      bytes.asShortBuffer().put(samples, offset + done, count);
-      bytes.position(bytes.position() + count * Short.BYTES);
+      staged.asShortBuffer().put(samples, offset + done, count);
+      spool.append(staged.array(), 0, count * Short.BYTES);
     }
   }
 
@@ -55,7 +56,7 @@ public final class SampleStore implements Signal, Closeable {
     for (long at = Math.max(0, position); at < end; at += CHUNK) {
       int part = (int) Math.min(CHUNK, end - at);
       spool
-          .view(at * Short.BYTES, part * Short.BYTES)
+          .read(at * Short.BYTES, part * Short.BYTES)
           .asShortBuffer()
           .get(target, (int) (at - position), part);
     }

@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.quality.internal;
 
+import io.speechbeam.codec.internal.format.Spool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,10 +11,13 @@ import java.util.function.IntConsumer;
  * floats, and the largest one that counts is found a byte at a time.
  */
 final class TrimmedMean implements Closeable {
+  private static final int CHUNK = 1 << 13;
+
   private final Spool keys = new Spool(1 << 16);
+  private final ByteBuffer staged = ByteBuffer.allocate(Integer.BYTES);
 
   void add(double value) throws IOException {
-    keys.reserve(Integer.BYTES).putInt(keyOf((float) value));
+    keys.append(staged.putInt(0, keyOf((float) value)).array(), 0, Integer.BYTES);
   }
 
   double mean() throws IOException {
@@ -57,8 +61,8 @@ final class TrimmedMean implements Closeable {
   }
 
   private void forEach(IntConsumer action) throws IOException {
-    for (long at = 0; at < keys.size(); at += Spool.CHUNK) {
-      ByteBuffer chunk = keys.view(at, (int) Math.min(Spool.CHUNK, keys.size() - at));
+    for (long at = 0; at < keys.size(); at += CHUNK) {
+      ByteBuffer chunk = keys.read(at, (int) Math.min(CHUNK, keys.size() - at));
       while (chunk.hasRemaining()) {
         action.accept(chunk.getInt());
       }
