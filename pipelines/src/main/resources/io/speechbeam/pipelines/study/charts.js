@@ -14,14 +14,21 @@ const AXIS = {
 const codecsOf = condition => condition.lossless.replace(/:[0-9.]+/g, '');
 const meanOf = (condition, id) => condition.statistics[id].mean;
 
-/** An axis that stops at the measure's best possible value where the data come near it. */
-function measureAxis(measure) {
+/** An axis around these statistics, in steps that divide 1, so that STOI's does not run past it. */
+function measureAxis(measure, conditions, keys) {
+  const values = conditions
+      .flatMap(condition => keys.map(key => condition.statistics[measure.id][key]))
+      .filter(value => value !== null);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const rough = Math.max((high - low) / 8, 10 ** -measure.digits);
+  const interval = [1, 2, 5, 10]
+      .map(step => step * 10 ** Math.floor(Math.log10(rough))).find(step => step >= rough);
+  const [first, last] = [Math.floor(low / interval), Math.ceil(high / interval)];
+  const [min, max] = [first === last ? first - 1 : first, last]
+      .map(steps => Number((steps * interval).toPrecision(12)));
   const unit = measure.unit ? ` (${measure.unit})` : '';
-  return {
-    ...AXIS,
-    name: `${measure.name}${unit}, ${measure.better > 0 ? 'higher' : 'lower'} is better`,
-    max: data => measure.ceiling - data.max < (data.max - data.min) / 4 ? measure.ceiling : null,
-  };
+  const name = `${measure.name}${unit}, ${measure.better > 0 ? 'higher' : 'lower'} is better`;
+  return {...AXIS, name, min, max, interval};
 }
 
 function groupBy(items, keyOf) {
@@ -35,7 +42,8 @@ function tooltip(condition, measure) {
   const value = key => formatNumber(statistics[key], measure.digits);
   const lines = [
     `${measure.name} mean ${value('mean')} ${measure.unit} (${formatInterval(statistics, measure)})`,
-    `median ${value('p50')}, 5th to 95th percentile ${value('p5')} to ${value('p95')}`,
+    `median ${value('p50')}, 5th to 95th percentile ${value('p5')} to ${value('p95')}, `
+        + `worst ${value(measure.better > 0 ? 'min' : 'max')}`,
     `${formatNumber(meanOf(condition, 'bitrate_kbps'), 2)} kbit/s, `
         + `${formatNumber(meanOf(condition, 'erasure_percent'), 1)} % erased, `
         + `n = ${formatNumber(statistics.count, 0)}`];
@@ -81,10 +89,10 @@ function lineChart(lines, measure, xAxis, xOf, labelOf) {
       lineStyle: {width: 2, type: ['solid', 'dashed', 'dotted'][repeats % 3]},
       data: points.map(point => ({value: [xOf(point), meanOf(point, measure.id)], point})),
       label: {
-        show: true, color, fontSize: 11, position: points.length > 1 ? 'top' : 'right',
+        show: true, color, fontSize: 11, position: points.length > 1 ? 'left' : 'right', distance: 3,
         formatter: item => labelOf(item.data.point, points),
       },
-      labelLayout: {hideOverlap: true},
+      labelLayout: points.length > 1 ? {hideOverlap: true} : {},
     }, errorBars(name, color, intervals)];
   });
   return {
@@ -93,7 +101,10 @@ function lineChart(lines, measure, xAxis, xOf, labelOf) {
     legend: {type: 'scroll', bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: {color: SOFT}},
     tooltip: {confine: true, formatter: item => tooltip(item.data.point, measure)},
     xAxis: {...AXIS, nameGap: 28, ...xAxis},
-    yAxis: {...measureAxis(measure), nameGap: 46},
+    yAxis: {
+      ...measureAxis(measure, lines.flatMap(line => line.conditions), ['mean', 'ci95_low', 'ci95_high']),
+      nameGap: 46,
+    },
   };
 }
 
@@ -113,11 +124,21 @@ function rateChart(conditions, measure, colorOf) {
     (condition.loss > 0 ? condition.name.replace(/(?<=amr):[0-9.]+/g, '') : codecsOf(condition));
   const lines = [...groupBy(cleanest, nameOf)]
       .map(([name, group]) => ({name, color: colorOf(group[0]), conditions: group}));
-  return lineChart(lines, measure, xAxis,
-      condition => wide ? Math.log2(rateOf(condition)) : rateOf(condition),
-      (condition, line) => line.length > 1
-          ? condition.lossless.match(/(?<=:)[0-9.]+/g).join('+')
-          : condition.loss > 0 ? '' : condition.lossless);
+  const xOf = condition => wide ? Math.log2(rateOf(condition)) : rateOf(condition);
+  const yAxis = measureAxis(measure, cleanest, ['mean']);
+  const alone = lines.filter(line => line.conditions.length === 1 && line.conditions[0].loss === 0)
+      .map(line => line.conditions[0]);
+  const touch = (a, b) => Math.abs(xOf(a) - xOf(b)) < (xAxis.max - xAxis.min) / 20
+      && Math.abs(meanOf(a, measure.id) - meanOf(b, measure.id)) < (yAxis.max - yAxis.min) / 25;
+  // A curve's points get their modes, and single points their names, one below another if they touch.
+  function labelOf(condition, line) {
+    if (line.length > 1) return condition.lossless.match(/(?<=:)[0-9.]+/g).join('+');
+    const at = alone.findIndex(other => other.name === condition.name); // ECharts hands back copies.
+    if (at < 0) return '';
+    const above = alone.slice(0, at).filter(other => touch(condition, other));
+    return '\n\n'.repeat(above.length) + condition.lossless;
+  }
+  return lineChart(lines, measure, xAxis, xOf, labelOf);
 }
 
 /** A line is a sweep of loss, and starts from the same codecs without loss if they were tried. */
@@ -139,17 +160,11 @@ function spreadChart(conditions, measure, colorOf) {
     value: ['p5', 'p25', 'p50', 'p75', 'p95'].map(key => statistic(condition, key)),
     itemStyle: {borderColor: colorOf(condition), borderWidth: 1.5, color: colorOf(condition) + '30'},
   }));
-  const worst = ranked.map((condition, row) => ({
-    value: [statistic(condition, measure.better > 0 ? 'min' : 'max'), row],
-    itemStyle: {color: colorOf(condition)},
-  }));
   return {
-    series: ranked.length
-        ? [{type: 'boxplot', data: boxes, boxWidth: [12, 12]}, {type: 'scatter', data: worst, symbolSize: 5}]
-        : [],
+    series: ranked.length ? [{type: 'boxplot', data: boxes, boxWidth: [12, 12]}] : [],
     grid: {left: 8, right: 24, top: 6, bottom: 28, containLabel: true},
     tooltip: {confine: true, formatter: item => tooltip(ranked[item.dataIndex], measure)},
-    xAxis: {...measureAxis(measure), nameGap: 28},
+    xAxis: {...measureAxis(measure, ranked, ['p5', 'p95']), nameGap: 28},
     yAxis: {
       type: 'category', inverse: true, data: ranked.map(condition => condition.name),
       axisLine: {show: false, onZero: false}, axisTick: {show: false},

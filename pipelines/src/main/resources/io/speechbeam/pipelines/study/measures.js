@@ -2,9 +2,9 @@
 
 /** What the page says of each measure. `better` is 1 if higher is better, -1 if lower is, else 0. */
 const MEASURES = [
-  {id: 'estoi', name: 'ESTOI', title: 'Extended STOI', unit: '', digits: 3, better: 1, ceiling: 1,
+  {id: 'estoi', name: 'ESTOI', title: 'Extended STOI', unit: '', digits: 3, better: 1,
     help: 'Higher is better, up to 1. Compares how the whole spectrum moves over 384 ms, and tells codecs apart better than STOI.'},
-  {id: 'stoi', name: 'STOI', title: 'Short-time objective intelligibility', unit: '', digits: 3, better: 1, ceiling: 1,
+  {id: 'stoi', name: 'STOI', title: 'Short-time objective intelligibility', unit: '', digits: 3, better: 1,
     help: 'Higher is better, up to 1. Correlates the envelopes of third-octave bands, and predicts how well words are understood, not how pleasant they sound.'},
   {id: 'fwsegsnr_db', name: 'fwSegSNR', title: 'Frequency-weighted segmental SNR', unit: 'dB', digits: 1, better: 1,
     help: 'Higher is better, up to 35 dB. Compares critical-band magnitudes and ignores phase, so it is the fairest of the SNRs to speech codecs.'},
