@@ -87,11 +87,9 @@ function lineChart(lines, measure, xAxis, xOf, labelOf) {
     return [{
       type: 'line', name, symbol: SYMBOLS[repeats % SYMBOLS.length], symbolSize: 9, itemStyle: {color},
       lineStyle: {width: 2, type: ['solid', 'dashed', 'dotted'][repeats % 3]},
-      data: points.map(point => ({value: [xOf(point), meanOf(point, measure.id)], point})),
-      label: {
-        show: true, color, fontSize: 11, position: points.length > 1 ? 'left' : 'right', distance: 3,
-        formatter: item => labelOf(item.data.point, points),
-      },
+      data: points.map(point =>
+        ({value: [xOf(point), meanOf(point, measure.id)], point, label: labelOf(point, points)})),
+      label: {show: true, color, fontSize: 11, position: points.length > 1 ? 'left' : 'right', distance: 3},
       labelLayout: points.length > 1 ? {hideOverlap: true} : {},
     }, errorBars(name, color, intervals)];
   });
@@ -132,11 +130,11 @@ function rateChart(conditions, measure, colorOf) {
       && Math.abs(meanOf(a, measure.id) - meanOf(b, measure.id)) < (yAxis.max - yAxis.min) / 25;
   // A curve's points get their modes, and single points their names, one below another if they touch.
   function labelOf(condition, line) {
-    if (line.length > 1) return condition.lossless.match(/(?<=:)[0-9.]+/g).join('+');
-    const at = alone.findIndex(other => other.name === condition.name); // ECharts hands back copies.
-    if (at < 0) return '';
+    if (line.length > 1) return {formatter: condition.lossless.match(/(?<=:)[0-9.]+/g).join('+')};
+    const at = alone.indexOf(condition);
+    if (at < 0) return {show: false};
     const above = alone.slice(0, at).filter(other => touch(condition, other));
-    return '\n\n'.repeat(above.length) + condition.lossless;
+    return {formatter: condition.lossless, offset: [0, 13 * above.length]};
   }
   return lineChart(lines, measure, xAxis, xOf, labelOf);
 }
@@ -149,7 +147,7 @@ function lossChart(conditions, measure, colorOf) {
     return {name, color: colorOf(group[0]), conditions: clean ? [clean, ...group] : group};
   });
   return lineChart(lines, measure, {name: 'Frames erased (%)', min: 0},
-      condition => meanOf(condition, 'erasure_percent'), () => '');
+      condition => meanOf(condition, 'erasure_percent'), () => ({show: false}));
 }
 
 function spreadChart(conditions, measure, colorOf) {
