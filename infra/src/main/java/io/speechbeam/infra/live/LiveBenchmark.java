@@ -40,7 +40,7 @@ public final class LiveBenchmark implements Callable<Integer> {
   int seconds = 300;
 
   @Option(names = "--warm-up", description = "Seconds before that, in which the calls come on.")
-  int warmUp = 60;
+  int warmUp = 120;
 
   @Option(
       names = "--step-seconds",
