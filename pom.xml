@@ -90,6 +90,12 @@
         <artifactId>commons-codec</artifactId>
         <version>1.19.0</version>
       </dependency>
+      <!-- Beam's version; else the test libraries would choose the one that is packaged. -->
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy</artifactId>
+        <version>1.18.3</version>
+      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
