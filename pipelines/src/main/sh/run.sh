@@ -24,7 +24,7 @@ done
 options=(-XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=error:stderr -Xshare:auto -XX:-UsePerfData)
 # A vector kernel is slow until it is compiled: have that done early, and once, not in each caller.
 kernels='io.speechbeam.codec.internal.kernels.Vector*::*'
-options+=(-XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,$kernels"
+options+=(-XX:Tier4BackEdgeThreshold=10000000 -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,$kernels"
   "-XX:CompileCommand=CompileThresholdScaling,$kernels,0.05")
 if [[ $kind == engine ]]; then
   options+=(-XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow)

@@ -24,12 +24,21 @@ public final class Spread<T extends Serializable> extends PTransform<PBegin, PCo
   /** A batch holds at most this share of the remaining cost, so that up to about as many work. */
   private static final int SHARES = 256;
 
-  /** What opening and closing a file costs, in samples. Also the least cost of a batch. */
+  /** What opening and closing a file costs, in samples. */
   private static final long COST_OF_A_FILE = 8000;
 
   private static final int MAX_BATCH = 500;
 
-  private final BatchSource<T> source;
+  /**
+   * Beam's reader on Flink asks for more splits just as it starts one, which would queue the second
+   * longest recording behind the longest. So this many empty batches follow each heavy one.
+   */
+  private static final int SPACERS = 8;
+
+  /** A batch is heavy if it has over this share of the whole cost. */
+  private static final int HEAVY_SHARE = 128;
+
+  final BatchSource<T> source;
 
   private Spread(BatchSource<T> source) {
     this.source = source;
@@ -55,6 +64,7 @@ public final class Spread<T extends Serializable> extends PTransform<PBegin, PCo
       queue.add(new Costed<>(item, cost, sequential.test(item) ? 0 : -cost));
       remaining += cost;
     }
+    long heavy = Math.max(remaining / HEAVY_SHARE, 64 * COST_OF_A_FILE);
     queue.sort(Comparator.comparingLong(Costed::rank));
     List<BatchSource.Batch> batches = new ArrayList<>();
     for (int next = 0; next < queue.size(); ) {
@@ -68,6 +78,9 @@ public final class Spread<T extends Serializable> extends PTransform<PBegin, PCo
           && batch.size() < MAX_BATCH
           && cost + queue.get(next).cost() <= budget);
       batches.add(BatchSource.Batch.of(batch, cost));
+      if (cost > heavy) {
+        batches.addAll(Collections.nCopies(SPACERS, BatchSource.Batch.of(List.of(), 0)));
+      }
       remaining -= cost;
     }
     // Flink hands out the last split first.
