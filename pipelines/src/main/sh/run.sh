@@ -59,7 +59,7 @@ if [[ ${SPEECHBEAM_CLASS_DATA:-on} != off ]] && ! is_current && mkdir -p "$cache
   mv -f "$scratch/archive" "$archive"
   rm -rf "$scratch"
 fi
-if [[ -s $archive ]] && is_current; then options+=(-XX:SharedArchiveFile="$archive" -Xlog:cds*=off:stderr); fi
+if [[ -s $archive ]] && is_current; then options+=(-XX:SharedArchiveFile="$archive" "-Xlog:cds*=off:stderr"); fi
 
 terminal=false
 if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then terminal=true; fi

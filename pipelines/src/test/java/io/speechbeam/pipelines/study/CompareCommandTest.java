@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.speechbeam.pipelines.CommandRun;
 import io.speechbeam.testing.Shared;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
@@ -20,13 +21,13 @@ class CompareCommandTest {
 
   @TempDir Path folder;
 
-  private static JsonNode json(Run run) throws IOException {
+  private static JsonNode json(CommandRun run) throws IOException {
     assertThat(run.status()).as(run.err()).isZero();
     return new ObjectMapper().readTree(run.out());
   }
 
   private Path speech() throws IOException {
-    return Run.wav(folder.resolve("speech.wav"), SPEECH);
+    return Recordings.wav(folder.resolve("speech.wav"), SPEECH);
   }
 
   @Test
@@ -35,7 +36,7 @@ class CompareCommandTest {
     Path pairs = Shared.path("metrics/pairs");
     Path reference = pairs.resolve(row.remove("reference"));
     JsonNode json =
-        json(Run.of("compare", reference, pairs.resolve(row.remove("degraded")), "--json"));
+        json(CommandRun.of("compare", reference, pairs.resolve(row.remove("degraded")), "--json"));
     assertThat(json.get("delay_samples").intValue()).isZero();
     assertThat(row).hasSize(10);
     row.forEach(
@@ -46,43 +47,46 @@ class CompareCommandTest {
 
   @Test
   void cutCopyIsAlignedAndItsInfiniteSnrIsValidJson() throws IOException {
-    Path cut = Run.wav(folder.resolve("cut.wav"), Arrays.copyOfRange(SPEECH, 1234, 20_000));
-    Run run = Run.of("compare", speech(), cut, "--json");
+    Path cut = Recordings.wav(folder.resolve("cut.wav"), Arrays.copyOfRange(SPEECH, 1234, 20_000));
+    CommandRun run = CommandRun.of("compare", speech(), cut, "--json");
     assertThat(json(run).get("delay_samples").intValue()).isEqualTo(-1234);
     assertThat(json(run).get("snr_db").textValue()).isEqualTo("Infinity");
     assertThat(run.err()).contains("cut.wav: it covers 2.35 of the reference's 3.00 s");
 
-    JsonNode unaligned = json(Run.of("compare", speech(), cut, "--json", "--no-align"));
+    JsonNode unaligned = json(CommandRun.of("compare", speech(), cut, "--json", "--no-align"));
     assertThat(unaligned.get("delay_samples").intValue()).isZero();
     assertThat(unaligned.get("estoi").doubleValue()).isLessThan(0.5);
   }
 
   @Test
   void codedFileIsDecoded() throws IOException {
-    Run run = Run.of("compare", speech(), Run.coded(folder.resolve("a.gsm"), SPEECH, "gsm"));
+    CommandRun run =
+        CommandRun.of(
+            "compare", speech(), Recordings.coded(folder.resolve("a.gsm"), SPEECH, "gsm"));
     assertThat(run.out()).containsPattern("Delay +0 samples").containsPattern("\nSTOI +0\\.[89]");
   }
 
   @Test
   void unrelatedFilesGetAWarning() throws IOException {
-    Path other = Run.wav(folder.resolve("other.wav"), Signals.speech(2, 150));
-    assertThat(Run.of("compare", speech(), other).err()).contains("no one delay stands out");
-    assertThat(Run.of("compare", speech(), speech()).err()).isEmpty();
+    Path other = Recordings.wav(folder.resolve("other.wav"), Signals.speech(2, 150));
+    assertThat(CommandRun.of("compare", speech(), other).err()).contains("no one delay stands out");
+    assertThat(CommandRun.of("compare", speech(), speech()).err()).isEmpty();
   }
 
   @Test
   void silenceGetsAReasonAndNoNumbers() throws IOException {
-    Path silence = Run.wav(folder.resolve("silence.wav"), new short[16_000]);
-    JsonNode json = json(Run.of("compare", silence, speech(), "--json"));
+    Path silence = Recordings.wav(folder.resolve("silence.wav"), new short[16_000]);
+    JsonNode json = json(CommandRun.of("compare", silence, speech(), "--json"));
     assertThat(json.get("status").textValue()).isEqualTo("not_scorable");
     assertThat(json.get("stoi").isNull()).isTrue();
-    assertThat(Run.of("compare", silence, silence).out())
+    assertThat(CommandRun.of("compare", silence, silence).out())
         .isEqualToIgnoringNewLines("not scorable: the reference is silent");
   }
 
   @Test
   void badFileIsNamed() throws IOException {
-    Run run = Run.of("compare", speech(), Files.writeString(folder.resolve("bad.wav"), "RIFF"));
+    CommandRun run =
+        CommandRun.of("compare", speech(), Files.writeString(folder.resolve("bad.wav"), "RIFF"));
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("bad.wav: ").hasLineCount(1);
   }

@@ -35,8 +35,8 @@ class LargeStudyTest {
   }
 
   private Corpus twoSpeakers() throws IOException {
-    Run.wav(folder.resolve("en/hello.wav"), new short[1]);
-    Run.wav(folder.resolve("fr/hello.wav"), new short[1]);
+    Recordings.wav(folder.resolve("en/hello.wav"), new short[1]);
+    Recordings.wav(folder.resolve("fr/hello.wav"), new short[1]);
     List<String> inputs = List.of(folder + "/en", folder + "/fr");
     return new Corpus(SourceFiles.find(inputs, folder + "/out"), ReadOptions.defaults());
   }

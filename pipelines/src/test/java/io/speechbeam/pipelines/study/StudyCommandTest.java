@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.speechbeam.pipelines.CommandRun;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
@@ -32,18 +33,18 @@ class StudyCommandTest {
 
   @TempDir static Path folder;
   private static Path results;
-  private static Run run;
+  private static CommandRun run;
 
   @BeforeAll
   static void study() throws IOException {
     Path in = folder.resolve("my speech");
     // Each is long enough to be a batch of its own, so that both workers get some.
-    Run.wav(in.resolve(MARKUP), Signals.speech(1, 800));
-    Run.wav(in.resolve(FORMULA), Signals.speech(2, 800));
+    Recordings.wav(in.resolve(MARKUP), Signals.speech(1, 800));
+    Recordings.wav(in.resolve(FORMULA), Signals.speech(2, 800));
     for (int i = 2; i < SPEECH_FILES; i++) {
-      Run.wav(in.resolve("calls/" + i + ".wav"), Signals.speech(i + 1, 50 + 10 * i));
+      Recordings.wav(in.resolve("calls/" + i + ".wav"), Signals.speech(i + 1, 50 + 10 * i));
     }
-    Run.wav(in.resolve("silence.wav"), new short[8000]);
+    Recordings.wav(in.resolve("silence.wav"), new short[8000]);
     Files.writeString(in.resolve("broken.wav"), "RIFF");
     Files.writeString(in.resolve("notes.txt"), "not audio");
     Files.writeString(in.resolve(".hidden.wav"), "not audio");
@@ -54,7 +55,7 @@ class StudyCommandTest {
   }
 
   private static Run study(Path output, String parallelism) {
-    return Run.of(
+    return CommandRun.of(
         "study",
         "--level",
         folder.resolve("my speech"),
@@ -133,7 +134,7 @@ class StudyCommandTest {
     Path reference = results.resolve("audio/reference/calls/7.wav");
     Path degraded = results.resolve("audio/gsm_loss-5_burst-2/calls/7.wav");
     JsonNode again =
-        new ObjectMapper().readTree(Run.of("compare", reference, degraded, "--json").out());
+        new ObjectMapper().readTree(CommandRun.of("compare", reference, degraded, "--json").out());
     Map<String, String> row = where("scores.csv", "file", "calls/7.wav").get(1);
     assertThat(again.get("wss").doubleValue()).isEqualTo(Double.parseDouble(row.get("wss")));
     assertThat(again.get("p56_active_level_dbov").doubleValue()).isCloseTo(-26, within(0.1));
@@ -169,7 +170,8 @@ class StudyCommandTest {
         "--keep-audio | --keep-audio writes to the folder of"
       })
   void mistakeGetsOneLineBeforeAnyWork(String option, String message) {
-    Run wrong = Run.of("study", results.resolve("audio/pcm"), "--output", results, option);
+    CommandRun wrong =
+        CommandRun.of("study", results.resolve("audio/pcm"), "--output", results, option);
     assertThat(wrong.status()).isEqualTo(2);
     assertThat(wrong.err()).contains(message).hasLineCount(1);
   }

@@ -1,41 +1,22 @@
 package io.speechbeam.pipelines.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.format.Output;
-import io.speechbeam.pipelines.Main;
 import io.speechbeam.testing.InMemory;
 import io.speechbeam.testing.Signals;
 import io.speechbeam.transforms.quality.internal.KeptAudio;
 import io.speechbeam.transforms.quality.internal.SampleStore;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 
-/** A command that has run, and files for one to read. */
-record Run(int status, String out, String err) {
-  static Run of(Object... words) {
-    PrintStream realOut = System.out;
-    PrintStream realErr = System.err;
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(out, true, UTF_8));
-    System.setErr(new PrintStream(err, true, UTF_8));
-    try {
-      int status = Main.run(Stream.of(words).map(String::valueOf).toArray(String[]::new));
-      return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
-    } finally {
-      System.setOut(realOut);
-      System.setErr(realErr);
-    }
-  }
+/** Files for a command to read. */
+final class Recordings {
+  private Recordings() {}
 
   static Path wav(Path file, short[] samples) throws IOException {
     Files.createDirectories(file.getParent());
