@@ -165,7 +165,7 @@ final class AmrFileReader implements FrameReader {
       throw input.refusal("no AMR-NB audio: at byte " + offset + ": frame 0 " + problem);
     }
     report(offset, problem);
-    lost = (channels - channel(0)) % channels;
+    lost = channel(0) == 0 ? 0 : (long) channels - channel(0);
     ended = true;
   }
 
