@@ -209,19 +209,22 @@ final class VectorPulseKernels implements PulseKernels {
     IntVector bestSum = best;
     IntVector bestSquare = IntVector.broadcast(INTS, -1);
     IntVector bestEnergy = IntVector.broadcast(INTS, 1);
-    for (int place = 0; place < LANES; place++) {
-      int row = PulseTables.row(5 * place + track);
-      IntVector sum = correlation.add(correlations[LANES * track + place]);
+    int slot = LANES * track;
+    int firstRow = PulseTables.row(track);
+    // Counting in rows lets the compiler check the matrix's bounds once.
+    for (int offset = 0; offset < SUBFRAME * ROW; offset += 5 * ROW, slot++) {
+      int row = firstRow + offset;
+      IntVector sum = correlation.add(correlations[slot]);
       IntVector square = sum.mul(sum).lanewise(ASHR, 15);
       IntVector total =
           energy
-              .add(energies[LANES * track + place])
+              .add(energies[slot])
               .add(IntVector.fromArray(INTS, matrix, row + columns0))
               .add(IntVector.fromArray(INTS, matrix, row + columns1).rearrange(places1).and(has1))
               .add(IntVector.fromArray(INTS, matrix, row + columns2).rearrange(places2).and(has2))
               .lanewise(ASHR, shift);
       VectorMask<Integer> better = square.mul(bestEnergy).compare(GT, total.mul(bestSquare));
-      best = best.blend(IntVector.broadcast(INTS, place), better);
+      best = best.blend(IntVector.broadcast(INTS, slot & (LANES - 1)), better);
       bestSum = bestSum.blend(sum, better);
       bestSquare = bestSquare.blend(square, better);
       bestEnergy = bestEnergy.blend(total, better);

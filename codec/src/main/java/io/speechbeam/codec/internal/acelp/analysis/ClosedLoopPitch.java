@@ -110,8 +110,8 @@ final class ClosedLoopPitch {
     return roundHigh(sum);
   }
 
-  /** Scores {@code count} lags, the shortest of which starts at {@code from}. */
-  private void score(Subframe subframe, int[] excitation, int from, int count) {
+  /** Returns the scores of {@code count} lags, the shortest of which starts at {@code from}. */
+  int[] score(Subframe subframe, int[] excitation, int from, int count) {
     Sums.convolve(excitation, from, subframe.response, subframe.responseEnergy, filtered);
     int scaling = SIGNALS.energy(filtered, 0) <= 1 << 25 ? 0 : 2;
     SIGNALS.scale(filtered, 0, 1, 0, scaling, rows, FIRST_ROW);
@@ -125,6 +125,7 @@ final class ClosedLoopPitch {
       all |= Math.abs(scores[k]);
     }
     magnitudes = all;
+    return scores;
   }
 
   /**

@@ -57,7 +57,8 @@ final class AdaptiveGains implements GainQuantizer {
             ? GainTables.PITCH_GAINS - 1
             : ScalarGains.nearestPitchGain(pitchLimit, pitchLimit);
     int nearest = ScalarGains.nearestPitchGain(subframe.pitchGain, pitchLimit);
-    int pair = search(Math.max(0, Math.min(nearest - 1, highest + 1 - PITCH_CANDIDATES)));
+    int pair =
+        search(error, Math.max(0, Math.min(nearest - 1, highest + 1 - PITCH_CANDIDATES)), errors);
     int pitchIndex = pair / GainTables.CODE_FACTORS;
     int codeIndex = pair % GainTables.CODE_FACTORS;
     subframe.pitchGain = GainTables.pitchGain(pitchIndex);
@@ -77,7 +78,7 @@ final class AdaptiveGains implements GainQuantizer {
   }
 
   /** Returns the best pitch index from {@code first} on, times 32, plus the best code index. */
-  private int search(int first) {
+  static int search(GainError error, int first, int[] errors) {
     int greatestPitch = GainTables.pitchGain(first + PITCH_CANDIDATES - 1);
     int greatestFactor = GainTables.codeFactor(GainTables.CODE_FACTORS - 1);
     boolean safe =
@@ -86,7 +87,7 @@ final class AdaptiveGains implements GainQuantizer {
     return safe ? searchUnlimited(error, first, errors) : searchSaturating(error, first);
   }
 
-  static int searchUnlimited(GainError error, int first, int[] errors) {
+  private static int searchUnlimited(GainError error, int first, int[] errors) {
     int[] terms = error.terms;
     for (int candidate = 0; candidate < PITCH_CANDIDATES; candidate++) {
       int pitch = GainTables.pitchGain(first + candidate);

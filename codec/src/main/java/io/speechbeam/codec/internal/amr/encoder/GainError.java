@@ -110,7 +110,7 @@ final class GainError {
    * to the given ones. Nothing saturates while that is below {@link #SAFE} for both signs.
    */
   long bound(int pitch, int factor, int sign) {
-    long code = times(factor, predictedMantissa) + 1;
+    long code = times(factor, predictedMantissa) + 1L;
     long bound = Math.max(sign * terms[0], 0) * ((((long) pitch * pitch) >> 15) + 1);
     bound += Math.max(sign * terms[1], 0) * (long) pitch;
     bound += Math.max(sign * terms[2], 0) * (((code * code) >> 15) + 1);

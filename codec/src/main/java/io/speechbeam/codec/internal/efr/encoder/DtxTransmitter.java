@@ -123,7 +123,7 @@ final class DtxTransmitter implements StreamState {
   }
 
   /** Returns the gain that gives ten unit pulses the residual's energy. Destroys the residual. */
-  private static int excitationGain(int[] residual) {
+  static int excitationGain(int[] residual) {
     int halvings = 0;
     int energy = Sums.energy(residual);
     for (; energy == Integer.MAX_VALUE; halvings++) {
