@@ -32,13 +32,22 @@ final class PlainPredictionKernels implements PredictionKernels {
   @Override
   public int synthesizeInSeries(int[] filters, int[] input, int[] output) {
     int magnitudes = 0;
-    for (int n = 0; n < 8 * SERIES_ROWS; n++) {
-      int fromFirst = output[8 * (ORDER - STAGE_DELAY) + n - 4] * (n >> 2 & 1);
+    for (int column = 0; column < 8; column++) {
+      magnitudes |= synthesizeColumn(filters, input, output, column);
+    }
+    return magnitudes;
+  }
+
+  private static int synthesizeColumn(int[] filters, int[] input, int[] output, int column) {
+    int second = -(column >> 2);
+    int magnitudes = 0;
+    for (int n = column; n < 8 * SERIES_ROWS; n += 8) {
+      int fromFirst = output[n + 8 * (ORDER - STAGE_DELAY) - 4] & second;
       int sum = ((input[n] + fromFirst) << 12) + 0x800;
-      for (int i = ORDER; i > 0; i--) {
-        sum -= filters[8 * i + (n & 7)] * output[8 * (ORDER - i) + n];
+      for (int i = 0; i < ORDER; i++) {
+        sum -= filters[column + 8 * (ORDER - i)] * output[n + 8 * i];
       }
-      output[8 * ORDER + n] = sum >> 12;
+      output[n + 8 * ORDER] = sum >> 12;
       magnitudes |= Math.abs(sum >> 12);
     }
     return magnitudes;

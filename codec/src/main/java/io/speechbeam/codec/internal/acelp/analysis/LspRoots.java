@@ -92,16 +92,22 @@ final class LspRoots {
   }
 
   private int refine(int[] polynomial, int lowX, int lowY, int highX, int highY) {
+    // Each end is a point above its value, so that one selection moves both.
+    int low = lowX << 16 | (lowY & 0xFFFF);
+    int high = highX << 16 | (highY & 0xFFFF);
     for (int step = 0; step < BISECTIONS; step++) {
-      int x = (lowX >> 1) + (highX >> 1);
+      int x = (low >> 17) + (high >> 17);
       int y = evaluate(polynomial, x);
-      // All ones if the root is in the lower half. A branch here would be mispredicted.
+      int middle = x << 16 | (y & 0xFFFF);
+      // All ones if the root is in the lower half. The low end's value never changes its sign.
       int lower = (lowY * y - 1) >> 31;
-      highX += (x - highX) & lower;
-      highY += (y - highY) & lower;
-      lowX += (x - lowX) & ~lower;
-      lowY += (y - lowY) & ~lower;
+      high ^= (high ^ middle) & lower;
+      low = middle ^ ((low ^ middle) & lower);
     }
+    return interpolate(low >> 16, (short) low, high >> 16, (short) high);
+  }
+
+  private static int interpolate(int lowX, int lowY, int highX, int highY) {
     int rise = clip16(highY - lowY);
     if (rise == 0) {
       return lowX;

@@ -133,13 +133,13 @@ public final class PulsePairSearch {
   private final class Trial {
     private final int[] positions = new int[byTrack.length];
 
-    /** For each pulse, how many tracks it lies after the first, cyclically. */
-    private final int[] offsets = new int[byTrack.length];
+    /** For each track of the first pulse, the track of each pulse. */
+    private final int[][] orders = new int[tables.tracks][byTrack.length];
 
     /** For each slot, what a pulse there would add to the energy. */
     private final int[] added = new int[tables.width];
 
-    private int firstTrack;
+    private int[] order = orders[0];
     private int correlation;
     private int square;
 
@@ -147,15 +147,20 @@ public final class PulsePairSearch {
     private int energy;
 
     Trial(int number) {
-      for (int pulse = 1; pulse < offsets.length; pulse++) {
-        offsets[pulse] = (1 + (pulse - 1 + number) % (offsets.length - 1)) % tables.tracks;
+      // The tracks follow each other in a ring, and each trial rotates all but the first by one.
+      for (int track = 0; track < orders.length; track++) {
+        orders[track][0] = track;
+        for (int pulse = 1; pulse < positions.length; pulse++) {
+          int offset = 1 + (pulse - 1 + number) % (positions.length - 1);
+          orders[track][pulse] = (track + offset) % orders.length;
+        }
       }
     }
 
     void start(int firstTrack) {
-      this.firstTrack = firstTrack;
+      order = orders[firstTrack];
       positions[0] = peaks[firstTrack];
-      positions[1] = peaks[track(1)];
+      positions[1] = peaks[order[1]];
       int first = tables.slot(positions[0]);
       int second = tables.slot(positions[1]);
       correlation = clip16(tables.correlation[first] + tables.correlation[second]);
@@ -169,8 +174,8 @@ public final class PulsePairSearch {
     void addPair(int pulse) {
       int shift = 3 + pulse / 2;
       int before = pulse == 2 ? energy : energy << (shift - 1);
-      int trackA = track(pulse);
-      int trackB = track(pulse + 1);
+      int trackA = order[pulse];
+      int trackB = order[pulse + 1];
       int pair = KERNELS.bestPair(tables, added, trackA, trackB, correlation, before, shift);
       int places = Math.max(pair, 0);
       positions[pulse] = (places >> 4) * tables.tracks + trackA;
@@ -190,11 +195,6 @@ public final class PulsePairSearch {
       if (pulse + 2 < positions.length) {
         KERNELS.addRows(tables, added, positions[pulse], positions[pulse + 1], added);
       }
-    }
-
-    private int track(int pulse) {
-      int beyond = firstTrack + offsets[pulse] - tables.tracks;
-      return beyond + (tables.tracks & (beyond >> 31));
     }
   }
 }
