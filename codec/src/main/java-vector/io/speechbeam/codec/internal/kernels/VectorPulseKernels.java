@@ -175,11 +175,12 @@ final class VectorPulseKernels implements PulseKernels {
   }
 
   @Override
-  public void addPulse(PulseTables tables, PulseTrials trials, int pulse) {
+  public void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted) {
+    // With four lanes a row would span two vectors, between which no lane can pick.
     if (LANES == PulseTrials.COUNT && tables.sumsFit) {
       addPulseInLanes(tables, trials, pulse);
     } else {
-      PLAIN.addPulse(tables, trials, pulse);
+      PLAIN.addPulse(tables, trials, pulse, wanted);
     }
   }
 

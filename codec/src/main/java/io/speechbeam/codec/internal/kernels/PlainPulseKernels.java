@@ -82,11 +82,12 @@ final class PlainPulseKernels implements PulseKernels {
   }
 
   @Override
-  public void addPulse(PulseTables tables, PulseTrials trials, int pulse) {
+  public void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted) {
     int[] matrix = tables.matrix;
     int shift = PulseTrials.energyShift(pulse);
     int firstSlot = PulseTrials.COUNT * trials.tracks[pulse];
-    for (int trial = 0; trial < PulseTrials.COUNT; trial++) {
+    for (int left = wanted; left != 0; left &= left - 1) {
+      int trial = Integer.numberOfTrailingZeros(left);
       int row0 = PulseTables.row(trials.position(trial, 0));
       int row1 = PulseTables.row(pulse > 1 ? trials.position(trial, 1) : NO_PULSE);
       int row2 = PulseTables.row(pulse > 2 ? trials.position(trial, 2) : NO_PULSE);
@@ -126,23 +127,23 @@ final class PlainPulseKernels implements PulseKernels {
       int correlation,
       int energy,
       int shift) {
+    int[] matrix = tables.matrix;
+    int[] correlations = tables.correlation;
     int best = NONE;
     int bestSquare = -1;
     int bestEnergy = 1;
     int firstSlots = firstTrack * tables.stride;
     int secondSlots = secondTrack * tables.stride;
     for (int first = 0; first < tables.places; first++) {
-      int firstSum = clip16(correlation + tables.correlation[firstSlots + first]);
+      int firstSum = clip16(correlation + correlations[firstSlots + first]);
       int firstEnergy = energy + added[firstSlots + first];
       int row = PulseTables.row(first * tables.tracks + firstTrack);
-      for (int second = 0; second < tables.places; second++) {
-        int slot = secondSlots + second;
-        int sum = clip16(firstSum + tables.correlation[slot]);
+      for (int slot = secondSlots; slot < secondSlots + tables.places; slot++) {
+        int sum = clip16(firstSum + correlations[slot]);
         int square = times(sum, sum);
-        int total =
-            PulseKernels.pairEnergy(firstEnergy, added[slot], tables.matrix[row + slot], shift);
+        int total = PulseKernels.pairEnergy(firstEnergy, added[slot], matrix[row + slot], shift);
         if (square * bestEnergy > bestSquare * total) {
-          best = 16 * first + second;
+          best = 16 * first + slot - secondSlots;
           bestSquare = square;
           bestEnergy = total;
         }

@@ -33,8 +33,12 @@ public interface PulseKernels {
   /** Returns a bit for each of the strongest of a track's 8 places. Of equals the later counts. */
   int strongestPlaces(PulseTables tables, int track, int count);
 
-  /** Gives each trial the best place for a pulse after the first, given those before it. */
-  void addPulse(PulseTables tables, PulseTrials trials, int pulse);
+  /**
+   * Gives trials the best place for a pulse after the first, given those before it.
+   *
+   * @param wanted a bit for each trial that counts; the others may or may not grow
+   */
+  void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted);
 
   /**
    * Finds the best two pulses on two tracks, and returns 16 times the first's place plus the

@@ -164,7 +164,7 @@ class AnalysisKernelsTest {
           PulseTables tables = tables(random, 5);
           PulseTrials trials = new PulseTrials(random.ints(4, 0, 5).toArray());
           for (int pulse = 1; pulse < 4; pulse++) {
-            all.pulses().addPulse(tables, trials, pulse);
+            all.pulses().addPulse(tables, trials, pulse, 0xFF);
             results.addAll(
                 List.of(
                     trials.correlations.clone(), trials.squares.clone(), trials.energies.clone()));

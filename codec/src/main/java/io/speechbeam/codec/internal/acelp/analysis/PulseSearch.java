@@ -116,7 +116,9 @@ public final class PulseSearch {
       tables.toSlots(reversed, MARGIN, tables.response);
       KERNELS.fillMatrix(tables);
     } else {
-      SIGNALS.scale(energies, 0, 1, 0, 0, energies, 0);
+      for (int position = 0; position < SUBFRAME; position++) {
+        energies[position] = clip16(energies[position]);
+      }
       fillMatrixSaturating(tables, normalized);
     }
     tables.toSlots(energies, 0, tables.energy);

@@ -64,7 +64,7 @@ final class FewPulseCodebook implements AlgebraicCodebook {
     // The orders advance together, because the processor can overlap independent steps.
     for (int pulse = 1; pulse < chosen.length; pulse++) {
       for (PulseTrials order : trials[subframe.index]) {
-        KERNELS.addPulse(tables, order, pulse);
+        KERNELS.addPulse(tables, order, pulse, starts[order.tracks[0]]);
       }
     }
     choose(trials[subframe.index]);
