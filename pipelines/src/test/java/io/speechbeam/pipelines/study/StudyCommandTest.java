@@ -54,7 +54,7 @@ class StudyCommandTest {
     run = study(results, "--parallelism=2");
   }
 
-  private static Run study(Path output, String parallelism) {
+  private static CommandRun study(Path output, String parallelism) {
     return CommandRun.of(
         "study",
         "--level",
