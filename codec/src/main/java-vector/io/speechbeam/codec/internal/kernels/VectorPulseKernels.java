@@ -177,7 +177,7 @@ final class VectorPulseKernels implements PulseKernels {
   @Override
   public void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted) {
     // With four lanes a row would span two vectors, between which no lane can pick.
-    if (LANES == PulseTrials.COUNT && tables.sumsFit) {
+    if (LANES == PulseTrials.COUNT) {
       addPulseInLanes(tables, trials, pulse);
     } else {
       PLAIN.addPulse(tables, trials, pulse, wanted);
@@ -215,7 +215,8 @@ final class VectorPulseKernels implements PulseKernels {
     // Counting in rows lets the compiler check the matrix's bounds once.
     for (int offset = 0; offset < SUBFRAME * ROW; offset += 5 * ROW, slot++) {
       int row = firstRow + offset;
-      IntVector sum = correlation.add(correlations[slot]);
+      // Two pulses of 5.90 can share the strongest place, and then this saturates.
+      IntVector sum = correlation.add(correlations[slot]).min(Short.MAX_VALUE);
       IntVector square = sum.mul(sum).lanewise(ASHR, 15);
       IntVector total =
           energy

@@ -34,7 +34,8 @@ public interface PulseKernels {
   int strongestPlaces(PulseTables tables, int track, int count);
 
   /**
-   * Gives trials the best place for a pulse after the first, given those before it.
+   * Gives trials the best place for a pulse after the first, given those before it. No correlation
+   * in the tables is negative.
    *
    * @param wanted a bit for each trial that counts; the others may or may not grow
    */

@@ -49,7 +49,7 @@ public final class PulseTables {
   /** 2Φ: a {@link #row} for each position, and a column for each slot. */
   public final int[] matrix = new int[(NO_PULSE + MARGIN + 1) * ROW];
 
-  /** Whether no sum of the {@link #correlation} of a code vector's pulses can leave 16 bits. */
+  /** Whether the {@link #correlation}s of two pulses on each track add up within 16 bits. */
   public boolean sumsFit;
 
   /** The impulse response in reverse, by slot. */

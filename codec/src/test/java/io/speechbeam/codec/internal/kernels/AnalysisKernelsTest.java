@@ -156,6 +156,17 @@ class AnalysisKernelsTest {
         });
   }
 
+  @Test
+  void twoPulsesOnTheStrongestPlaceSaturateTheirCorrelation() {
+    PulseTables tables = new PulseTables(5);
+    Arrays.fill(tables.energy, 20000);
+    tables.correlation[tables.slot(11)] = 20000;
+    PulseTrials trials = new PulseTrials(new int[] {1, 1});
+    ACTIVE.pulses().addPulse(tables, trials, 1, 0xFF);
+    assertThat(trials.position(2, 1)).isEqualTo(11);
+    assertThat(trials.correlations[2]).isEqualTo(Short.MAX_VALUE);
+  }
+
   @Property(seed = "7", tries = 400)
   void trialsGrowAlike(@ForAll long seed) {
     compare(

@@ -78,7 +78,7 @@ public final class PulseSearch {
     }
     int headroom = headroom32(total);
     // The tracks' peaks now add up to 2^15 at most, and this leaves room for their rounding.
-    tables.sumsFit = total << headroom < 0x7FF00000;
+    tables.sumsFit = pulsesPerTrack == 2 && total << headroom < 0x7FF00000;
     KERNELS.roundSums(sums, headroom - pulsesPerTrack, correlation);
     return correlation;
   }
