@@ -1,6 +1,5 @@
 package io.speechbeam.pipelines.study;
 
-
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.format.Output;
