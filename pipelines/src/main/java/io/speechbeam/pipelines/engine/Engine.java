@@ -38,6 +38,7 @@ public final class Engine {
   private final @Nullable ClusterOverview remote;
 
   private @Nullable ClusterJob job;
+  private @Nullable EmbeddedFolder embedded;
 
   private Engine(FlinkPipelineOptions options) throws IOException {
     this.options = options;
@@ -167,6 +168,7 @@ public final class Engine {
       }
     }
     if (isEmbedded(options)) {
+      embedded = new EmbeddedFolder(configuration);
       VectorModule.prepareFor(Long.MAX_VALUE);
     } else if (remote != null || host == Host.SESSION) {
       job = new ClusterJob(configuration);
@@ -189,7 +191,14 @@ public final class Engine {
     } else if (job != null && batch) {
       return job.runInSession(pipeline);
     }
-    PipelineResult result = pipeline.run();
+    PipelineResult result;
+    try {
+      result = pipeline.run();
+    } finally {
+      if (embedded != null) {
+        embedded.awaitRelease();
+      }
+    }
     if (job != null) {
       Console.error("running as job " + job.id());
     } else if (options.getAttachedMode()) {
