@@ -31,6 +31,10 @@ if [[ $kind == engine ]]; then
 else
   options+=(-XX:+UseSerialGC -Xmn16m)
 fi
+# The codecs' loops are short or vectorized by hand; with these the compiler is done a third sooner.
+if [[ ${1:-} == convert || ${1:-} == transcode ]]; then
+  options+=(-XX:InlineSmallCode=500 -XX:-UseSuperWord -XX:LoopUnrollLimit=16)
+fi
 read -r -a own <<<"${SPEECHBEAM_OPTS:-}"
 # A collector that the user chose replaces ours; two would be an error.
 if [[ "${SPEECHBEAM_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ \+Use[A-Za-z0-9]+GC ]]; then
@@ -51,7 +55,9 @@ if [[ ${SPEECHBEAM_CLASS_DATA:-on} != off ]] && ! is_current && mkdir -p "$cache
   {
     "$java" "${options[@]}" -XX:DumpLoadedClassList="$scratch/classes" -Dspeechbeam.rehearsal="$scratch" \
       -jar "$jar" "$kind"
-    "$java" -Xshare:dump -XX:SharedClassListFile="$scratch/classes" -XX:SharedArchiveFile="$scratch/archive" \
+    # Later JVMs cannot dump the classes that Flink loads from a temporary jar.
+    grep -v ' source: ' "$scratch/classes" >"$scratch/lasting"
+    "$java" -Xshare:dump -XX:SharedClassListFile="$scratch/lasting" -XX:SharedArchiveFile="$scratch/archive" \
       -cp "$jar" || rm -f "$scratch/archive"
   } </dev/null >/dev/null 2>&1 || true
   # An empty file records that this JVM cannot make one.
@@ -60,6 +66,13 @@ if [[ ${SPEECHBEAM_CLASS_DATA:-on} != off ]] && ! is_current && mkdir -p "$cache
   rm -rf "$scratch"
 fi
 if [[ -s $archive ]] && is_current; then options+=(-XX:SharedArchiveFile="$archive" "-Xlog:cds*=off:stderr"); fi
+
+# A short file is done before the optimizing compiler, or verifying our own jars, would pay.
+if [[ ${1:-} =~ ^(convert|inspect)$ && -z ${SPEECHBEAM_OPTS:-} && -f ${2:-} && -r $2 && $2 != *.gz ]] &&
+  (($(wc -c <"$2") < 250000)); then
+  options+=(-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=60 -Dspeechbeam.vector=false
+    -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-PrintWarnings)
+fi
 
 terminal=false
 if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then terminal=true; fi

@@ -5,8 +5,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -58,6 +60,15 @@ final class Bench implements AutoCloseable {
           String.join(" ", command) + " ended with status " + process.exitValue());
     }
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Returns a run that is timed for its first row, and gives those times again for later ones. */
+  Run reused(Run run) {
+    Deque<Double> times = new ArrayDeque<>();
+    return () -> {
+      times.add(times.size() < repeats ? run.seconds() : times.remove());
+      return times.getLast();
+    };
   }
 
   /** Runs the two in turn, and prints a row of their median times. */

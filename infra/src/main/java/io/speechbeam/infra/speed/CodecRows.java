@@ -28,9 +28,11 @@ final class CodecRows {
   void codecs(boolean oneCore) throws IOException, InterruptedException {
     List<String> pin = oneCore ? List.of("taskset", "-c", "0") : List.of();
     String where = oneCore ? ", one core" : "";
-    Bench.Run amrEncode = () -> Bench.time(pin, peer, "amr-encode", speech, fresh("p.amr"), 7, 0);
+    Bench.Run amrEncode =
+        bench.reused(() -> Bench.time(pin, peer, "amr-encode", speech, fresh("p.amr"), 7, 0));
     Bench.Run amrDecode =
-        () -> Bench.time(pin, peer, "amr-decode", bench.file("p.amr"), fresh("p.raw"));
+        bench.reused(
+            () -> Bench.time(pin, peer, "amr-decode", bench.file("p.amr"), fresh("p.raw")));
     String[] names = {"AMR 12.2", "EFR", "HR"};
     String[] formats = {"amr", "efr", "hr"};
     double[][] targets =
