@@ -1,7 +1,7 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.MAX_LAG;
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.Dimensions.MAX_LAG;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;

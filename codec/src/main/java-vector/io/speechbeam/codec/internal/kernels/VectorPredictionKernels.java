@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
+import static io.speechbeam.codec.internal.kernels.Dimensions.ORDER;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
 import static jdk.incubator.vector.VectorOperators.ADD;

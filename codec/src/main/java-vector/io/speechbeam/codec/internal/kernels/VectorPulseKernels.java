@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.PulseTables.MARGIN;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;

@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
 import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
 import static jdk.incubator.vector.VectorOperators.ADD;

@@ -8,6 +8,7 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.acelp.GainControl;
 import io.speechbeam.codec.internal.acelp.PostFilter.Strength;
 import io.speechbeam.codec.internal.acelp.Synthesizer;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** The AMR decoder (TS 26.090 clause 6). */
 final class AmrDecoder implements FrameDecoder {

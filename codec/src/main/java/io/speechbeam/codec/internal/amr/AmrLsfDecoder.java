@@ -5,6 +5,7 @@ import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 
 import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.internal.acelp.LsfDecoder;
+import io.speechbeam.codec.internal.amr.quantizer.LsfSplitCodebook;
 
 /** Follows a stream's line spectrum in every mode. They all share the predictor's memory. */
 final class AmrLsfDecoder extends LsfDecoder {

@@ -16,6 +16,8 @@ import io.speechbeam.codec.internal.acelp.LsfDecoder;
 import io.speechbeam.codec.internal.acelp.LspConverter;
 import io.speechbeam.codec.internal.acelp.NoiseGenerator;
 import io.speechbeam.codec.internal.acelp.Synthesizer;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.LsfSplitCodebook;
 
 /**
  * Fills a pause with noise that glides from one silence descriptor to the next (TS 26.092). A level

@@ -16,8 +16,8 @@ final class DipFiller implements StreamState {
   /** From this error level on, the signal is left to fade. */
   private static final int FADING = 4;
 
-  /** 3 in Q10. */
-  private static final int CAREFUL_GAIN = 3072;
+  /** A frame that is marked as degraded is raised by a factor of 3 at most. Q10. */
+  private static final int MAX_DEGRADED_GAIN = 3072;
 
   private final Reception reception;
   private final BackgroundDetector background;
@@ -61,7 +61,7 @@ final class DipFiller implements StreamState {
     int shift = headroom16(level);
     int gain = clip16((2 * target * fraction(16383, level << shift)) >> (20 - shift));
     if (reception.degraded()) {
-      gain = Math.min(gain, CAREFUL_GAIN);
+      gain = Math.min(gain, MAX_DEGRADED_GAIN);
     }
     for (int n = 0; n < excitation.length; n++) {
       excitation[n] = (short) ((gain * excitation[n]) >> 10);

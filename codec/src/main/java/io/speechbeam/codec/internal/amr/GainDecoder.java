@@ -11,6 +11,8 @@ import io.speechbeam.codec.internal.acelp.ErrorState;
 import io.speechbeam.codec.internal.acelp.GainConcealer;
 import io.speechbeam.codec.internal.acelp.GainTables;
 import io.speechbeam.codec.internal.acelp.Subframes;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.JointGainTable;
 
 /**
  * Decodes or conceals the adaptive codebook gain, Q14, and the fixed codebook gain, Q1. An index is

@@ -16,6 +16,7 @@ import io.speechbeam.codec.internal.acelp.GainControl;
 import io.speechbeam.codec.internal.acelp.PitchLags;
 import io.speechbeam.codec.internal.acelp.Subframes;
 import io.speechbeam.codec.internal.acelp.Synthesizer;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** Decodes and conceals the subframes of a talk spurt (TS 26.090 clause 6.1, TS 26.091). */
 final class SpeechDecoder implements StreamState {

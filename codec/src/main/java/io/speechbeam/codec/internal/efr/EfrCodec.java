@@ -6,7 +6,6 @@ import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.internal.CodecDefinition;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
-import io.speechbeam.codec.internal.efr.encoder.EfrEncoder;
 
 /** GSM enhanced full rate (GSM 06.60, arithmetic of GSM 06.53). */
 public final class EfrCodec implements CodecDefinition {

@@ -7,12 +7,12 @@ import io.speechbeam.codec.internal.HomeState;
 import io.speechbeam.codec.internal.StateExchange;
 import java.util.Arrays;
 
-/** Synthesizes what {@link Reception} makes of each frame. Once muted, it gives exact silence. */
+/** Synthesizes what {@link FrReceiver} makes of each frame. Once muted, it gives exact silence. */
 final class FrDecoder implements FrameDecoder {
   private static final short[] HOMING = FrFrames.homing();
 
-  private final Reception reception = new Reception();
-  private final Synthesizer synthesizer = new Synthesizer();
+  private final FrReceiver reception = new FrReceiver();
+  private final RpeSynthesizer synthesizer = new RpeSynthesizer();
   private final HomeState atRest = new HomeState(synthesizer);
 
   @Override

@@ -14,7 +14,7 @@ final class FrEncoder implements FrameEncoder {
   private final LogAreaRatios ratios = new LogAreaRatios();
   private final AnalysisFilter filter = new AnalysisFilter();
   private final LagSearch lagSearch = new LagSearch();
-  private final PulseSearch pulseSearch = new PulseSearch();
+  private final GridSearch pulseSearch = new GridSearch();
   private final PastResidual past = new PastResidual();
   private final int[] signal = new int[Frame.SAMPLES];
   private final int[] residual = new int[Frame.SAMPLES];

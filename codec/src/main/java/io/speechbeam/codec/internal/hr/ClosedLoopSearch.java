@@ -27,7 +27,8 @@ final class ClosedLoopSearch {
   private int shift;
 
   /** Returns the code of the best lag. */
-  int search(int subframe, int openLoopCode, Excitation excitation, int[] filter, int[] target) {
+  int search(
+      int subframe, int openLoopCode, CombinedExcitation excitation, int[] filter, int[] target) {
     int first = Lags.clampCode(openLoopCode - 1);
     int count = Lags.clampCode(openLoopCode + 1) - first + 1;
     for (int i = 0; i < CANDIDATES; i++) {

@@ -20,28 +20,28 @@ final class Energies {
     return KERNELS.energy(signal, at, bits, bits);
   }
 
-  /** Returns the {@link Scaled} energy, summed with {@code guardBits} or one more to spare. */
+  /** Returns the {@link Normalized} energy, summed with {@code guardBits} or one more to spare. */
   static int scaled(int[] signal, int at, int guardBits) {
     int energy = guarded(signal, at, guardBits);
-    return energy == 0 ? 0 : Scaled.shifted(Scaled.normalize(energy), -spared(guardBits));
+    return energy == 0 ? 0 : Normalized.shifted(Normalized.normalize(energy), -spared(guardBits));
   }
 
-  /** Returns the {@link Scaled} square root of the energy, summed as in {@link #scaled}. */
+  /** Returns the {@link Normalized} square root of the energy, summed as in {@link #scaled}. */
   static int amplitude(int[] signal, int at, int guardBits) {
     return amplitudeOf(guarded(signal, at, guardBits), guardBits);
   }
 
-  /** Returns the {@link Scaled} square root of an energy that was summed with guard bits. */
+  /** Returns the {@link Normalized} square root of an energy that was summed with guard bits. */
   static int amplitudeOf(int energy, int guardBits) {
     int headroom = headroom32(energy);
     return root(energy << headroom, energy == 0 ? 0 : headroom - spared(guardBits));
   }
 
-  /** Returns the {@link Scaled} square root of a Q31 value that a shift has normalized. */
+  /** Returns the {@link Normalized} square root of a Q31 value that a shift has normalized. */
   static int root(int normalized, int shift) {
     int root = HrMath.squareRoot(normalized);
     int even = (shift & 1) == 0 ? root << 16 : 2 * HrMath.ROOT_HALF * root;
-    return Scaled.shifted(Scaled.normalize(even), shift >> 1);
+    return Normalized.shifted(Normalized.normalize(even), shift >> 1);
   }
 
   /**
@@ -62,25 +62,27 @@ final class Energies {
     return guardBits <= 1 ? guardBits : (guardBits + 1) & ~1;
   }
 
-  /** Returns the quotient of two {@link Scaled} amplitudes. */
+  /** Returns the quotient of two {@link Normalized} amplitudes. */
   static int ratio(int numerator, int denominator) {
-    int quotient = HrMath.divide(Scaled.mantissa(numerator) >> 1, Scaled.mantissa(denominator));
+    int quotient =
+        HrMath.divide(Normalized.mantissa(numerator) >> 1, Normalized.mantissa(denominator));
     int headroom = headroom16(quotient);
-    return Scaled.of(
-        quotient << headroom, Scaled.shift(numerator) - Scaled.shift(denominator) - 1 + headroom);
+    return Normalized.of(
+        quotient << headroom,
+        Normalized.shift(numerator) - Normalized.shift(denominator) - 1 + headroom);
   }
 
-  /** Returns the Q14 gain, below 2, that takes one {@link Scaled} energy to another. */
+  /** Returns the Q14 gain, below 2, that takes one {@link Normalized} energy to another. */
   static int matchingGain(int wanted, int actual) {
     if (actual == 0) {
       return 0;
     }
     int ratio = ratio(wanted, actual);
-    int shift = Scaled.shift(ratio);
+    int shift = Normalized.shift(ratio);
     if (shift < -2) {
       return 0x7FFF;
     }
-    int root = HrMath.squareRoot(Scaled.mantissa(ratio) << 16);
+    int root = HrMath.squareRoot(Normalized.mantissa(ratio) << 16);
     int even = (shift & 1) == 0 ? root : (root * HrMath.ROOT_HALF) >> 15;
     return even >> Math.min((shift >> 1) + 1, 15);
   }

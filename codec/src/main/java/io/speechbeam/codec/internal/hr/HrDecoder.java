@@ -23,11 +23,11 @@ final class HrDecoder implements FrameDecoder {
   private static final int NUMERATOR = 1;
   private static final int DENOMINATOR = 2;
 
-  private final Substitution substitution = new Substitution();
+  private final FrameRepair repair = new FrameRepair();
   private final Muting muting = new Muting();
   private final ComfortNoise comfortNoise = new ComfortNoise();
   private final SoftInterpolation spectra = new SoftInterpolation(3);
-  private final Excitation excitation = new Excitation();
+  private final CombinedExcitation excitation = new CombinedExcitation();
   private final PitchPrefilter prefilter = new PitchPrefilter();
   private final SpectralPostfilter postfilter = new SpectralPostfilter();
 
@@ -82,7 +82,7 @@ final class HrDecoder implements FrameDecoder {
     } else if (comfortNoise.isPaused() && (bfi || ufi)) {
       comfortNoise.receiveNothing(GsmFlags.taf(frame));
     } else {
-      muting.startFrame(substitution.repair(parameters, frame.size() > 0, bfi, ufi), ufi);
+      muting.startFrame(repair.apply(parameters, frame.size() > 0, bfi, ufi), ufi);
       comfortNoise.recordSpeech(parameters);
       ReflectionCodebook.decode(parameters, reflection);
       return FrameEnergy.amplitude(parameters[R0]);
@@ -94,7 +94,7 @@ final class HrDecoder implements FrameDecoder {
   /** Makes the excitation and prefilters it (clauses 4.2.1 and 4.2.2). */
   private void excite(int subframe) {
     int amplitude = spectra.excitationAmplitude(subframe);
-    int at = Excitation.at(subframe);
+    int at = CombinedExcitation.at(subframe);
     if (parameters[MODE] == Vselp.UNVOICED) {
       excitation.combineUnvoiced(subframe, parameters, amplitude);
       prefilter.pass(excitation.samples(), at, prefiltered);
@@ -104,10 +104,10 @@ final class HrDecoder implements FrameDecoder {
     lagCode = subframe == 0 ? coded : Lags.nextCode(lagCode, coded);
     int lag = Lags.sixths(lagCode);
     excitation.predict(subframe, lag, prediction);
-    int guardBits = Math.max(3 - 2 * Scaled.shift(amplitude), 0);
+    int guardBits = Math.max(3 - 2 * Normalized.shift(amplitude), 0);
     int predicted = Energies.amplitude(prediction, START, guardBits);
     int beta = excitation.combineVoiced(subframe, parameters, amplitude, prediction, predicted);
-    int rootP0 = GainCodebook.rootP0(parameters[MODE], parameters[Vselp.gainCode(subframe)]);
+    int rootP0 = VselpGains.rootP0(parameters[MODE], parameters[Vselp.gainCode(subframe)]);
     prefilter.filter(excitation.samples(), at, lag, Math.min(beta, rootP0), guardBits, prefiltered);
   }
 
@@ -125,8 +125,8 @@ final class HrDecoder implements FrameDecoder {
       System.arraycopy(speech, at - ORDER, muted, 0, ORDER);
       Muting.attenuate(muted, 0, ORDER, factor);
       Muting.attenuate(prefiltered, 0, SUBFRAME, factor);
-      Muting.attenuate(excitation.samples(), Excitation.at(subframe), SUBFRAME, factor);
-      Muting.attenuate(prefilter.samples(), Excitation.at(subframe), SUBFRAME, factor);
+      Muting.attenuate(excitation.samples(), CombinedExcitation.at(subframe), SUBFRAME, factor);
+      Muting.attenuate(prefilter.samples(), CombinedExcitation.at(subframe), SUBFRAME, factor);
       Filters.synthesize(a, prefiltered, 0, muted, ORDER);
       System.arraycopy(muted, ORDER, speech, at, SUBFRAME);
     }
@@ -146,12 +146,12 @@ final class HrDecoder implements FrameDecoder {
         || (GsmFlags.sid(frame) == 0
             && !GsmFlags.bfi(frame)
             && !(GsmFlags.ufi(frame) && comfortNoise.isPaused())
-            && substitution.acceptsGoodFrame());
+            && repair.acceptsGoodFrame());
   }
 
   @Override
   public void exchange(StateExchange state) {
-    substitution.exchange(state);
+    repair.exchange(state);
     muting.exchange(state);
     comfortNoise.exchange(state);
     spectra.exchange(state);

@@ -23,7 +23,7 @@ final class LagCorrelations implements StreamState {
   /** The interpolator's taps add up to 40494 at most, so that values below this cannot saturate. */
   private static final int SAFE_ENERGY = 26000;
 
-  /** The {@link Scaled} energies of the last frame's subframes. */
+  /** The {@link Normalized} energies of the last frame's subframes. */
   private final int[] recentEnergies = new int[SUBFRAMES];
 
   private final int[] scaled = new int[FURTHEST + FRAME];
@@ -63,8 +63,8 @@ final class LagCorrelations implements StreamState {
       int older = recentEnergies[subframe];
       int newer = Energies.scaled(weighted, WeightedSpeech.at(subframe), guardBits);
       recentEnergies[subframe] = newer;
-      least = older == 0 ? least : Math.min(least, Scaled.shift(older));
-      least = newer == 0 ? least : Math.min(least, Scaled.shift(newer));
+      least = older == 0 ? least : Math.min(least, Normalized.shift(older));
+      least = newer == 0 ? least : Math.min(least, Normalized.shift(newer));
     }
     return least == Integer.MAX_VALUE ? -1 : (least >> 1) - 1;
   }

@@ -108,7 +108,7 @@ final class LpcConverter {
   }
 
   /**
-   * Returns the {@link Scaled} factor from a frame's amplitude to that of a subframe of its
+   * Returns the {@link Normalized} factor from a frame's amplitude to that of a subframe of its
    * residual: the root of the product of all 1 - k², times 8 for the length. The coefficients are
    * above -1, so that the product is never zero.
    */
@@ -123,6 +123,7 @@ final class LpcConverter {
       shift += headroom;
     }
     int root = HrMath.squareRoot(magnitude16(share) << 16);
-    return Scaled.of((shift & 1) == 0 ? root : timesRounded(root, HrMath.ROOT_HALF), shift >> 1);
+    return Normalized.of(
+        (shift & 1) == 0 ? root : timesRounded(root, HrMath.ROOT_HALF), shift >> 1);
   }
 }

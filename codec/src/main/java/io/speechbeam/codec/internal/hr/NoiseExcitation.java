@@ -24,7 +24,7 @@ final class NoiseExcitation implements StreamState {
   void recordSpeech(short[] parameters) {
     for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
       recentGs[next + subframe] =
-          GainCodebook.gs(parameters[Vselp.MODE], parameters[Vselp.gainCode(subframe)]);
+          VselpGains.gs(parameters[Vselp.MODE], parameters[Vselp.gainCode(subframe)]);
     }
     next = (next + SUBFRAMES) % recentGs.length;
   }
@@ -37,8 +37,8 @@ final class NoiseExcitation implements StreamState {
     }
     int mean = sum + HrMath.weigh(sum, SEVENTH);
     int nearest = Integer.MAX_VALUE;
-    for (int code = 0; code < GainCodebook.SIZE; code++) {
-      int distance = Math.abs(mean - GainCodebook.gs(UNVOICED, code));
+    for (int code = 0; code < VselpGains.SIZE; code++) {
+      int distance = Math.abs(mean - VselpGains.gs(UNVOICED, code));
       if (distance < nearest) {
         nearest = distance;
         gainCode = code;

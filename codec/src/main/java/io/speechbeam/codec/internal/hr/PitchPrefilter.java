@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.hr;
 
-import static io.speechbeam.codec.internal.hr.Excitation.HISTORY;
+import static io.speechbeam.codec.internal.hr.CombinedExcitation.HISTORY;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
 import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
@@ -13,10 +13,10 @@ final class PitchPrefilter implements StreamState {
   /** 0.3 in Q15. */
   private static final int STRENGTH = 0x2666;
 
-  /** The filter's output before its scaling, laid out as the {@link Excitation} is. */
+  /** The filter's output before its scaling, laid out as the {@link CombinedExcitation} is. */
   private final int[] samples = new int[HISTORY + FRAME];
 
-  private final int[] taps = new int[2 * Excitation.REACH];
+  private final int[] taps = new int[2 * CombinedExcitation.REACH];
 
   int[] samples() {
     return samples;
@@ -35,7 +35,8 @@ final class PitchPrefilter implements StreamState {
     for (int i = 0; i < taps.length; i++) {
       taps[i] = (interpolator[i] * gain + 0x4000) >> 15;
     }
-    Filters.addEcho(taps, excitation, at, samples, at - lag / Lags.PHASES - Excitation.REACH, at);
+    Filters.addEcho(
+        taps, excitation, at, samples, at - lag / Lags.PHASES - CombinedExcitation.REACH, at);
     int before = Energies.scaled(excitation, at, guardBits);
     int after = Energies.scaled(samples, at, guardBits);
     KERNELS.mix(samples, at, Energies.matchingGain(before, after), 14, samples, at, 0, 0, out, 0);

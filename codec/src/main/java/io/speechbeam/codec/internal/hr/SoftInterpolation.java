@@ -87,11 +87,11 @@ final class SoftInterpolation implements StreamState {
     return (subframe == 0 ? previous : current).filters[0];
   }
 
-  /** Returns the {@link Scaled} square root of RS, the energy expected of the excitation. */
+  /** Returns the {@link Normalized} square root of RS, the energy expected of the excitation. */
   int excitationAmplitude(int subframe) {
     int factor = chosen[subframe].residualFactor;
-    int product = 2 * (subframe == 0 ? previousAmplitude : amplitude) * Scaled.mantissa(factor);
-    return Scaled.shifted(Scaled.normalize(product), Scaled.shift(factor));
+    int product = 2 * (subframe == 0 ? previousAmplitude : amplitude) * Normalized.mantissa(factor);
+    return Normalized.shifted(Normalized.normalize(product), Normalized.shift(factor));
   }
 
   /** Returns whether the blend is stable. The shares add up to one, so that nothing saturates. */

@@ -19,7 +19,7 @@ import io.speechbeam.codec.internal.StreamState;
  * through the weighting filters matches the weighted speech (TS 46.020 clauses 4.1.8.5 to 4.1.11).
  */
 final class SubframeEncoder implements StreamState {
-  private final Excitation excitation = new Excitation();
+  private final CombinedExcitation excitation = new CombinedExcitation();
 
   /** The excitation through the weighted synthesis filter, laid out as the weighted speech is. */
   private final int[] synthesis = new int[HISTORY + FRAME];
@@ -33,7 +33,7 @@ final class SubframeEncoder implements StreamState {
   private final FilteredBasis firstBasis = new FilteredBasis(FIRST_UNVOICED);
   private final FilteredBasis secondBasis = new FilteredBasis(SECOND_UNVOICED);
   private final CodeSearch codeSearch = new CodeSearch();
-  private final GainQuantizer gains = new GainQuantizer();
+  private final GainSearch gains = new GainSearch();
   private final int[] target = Vselp.newVector();
   private final int[] first = Vselp.newVector();
   private final int[] second = Vselp.newVector();
@@ -149,7 +149,7 @@ final class SubframeEncoder implements StreamState {
     Filters.synthesize(
         spectra.filter(subframe, WeightedSpeech.FILTER),
         excitation.samples(),
-        Excitation.at(subframe),
+        CombinedExcitation.at(subframe),
         synthesis,
         WeightedSpeech.at(subframe));
   }

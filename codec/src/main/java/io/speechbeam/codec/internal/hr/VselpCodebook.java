@@ -62,7 +62,7 @@ final class VselpCodebook {
     return vectors[code];
   }
 
-  /** Returns the {@link Scaled} square root of a codeword's energy. */
+  /** Returns the {@link Normalized} square root of a codeword's energy. */
   int amplitude(int code) {
     return amplitudes[code];
   }

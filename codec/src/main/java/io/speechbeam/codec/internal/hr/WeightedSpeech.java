@@ -65,8 +65,8 @@ final class WeightedSpeech implements StreamState {
     int shift = 0;
     for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
       int amplitude = spectra.excitationAmplitude(subframe);
-      if (Scaled.mantissa(amplitude) > 0) {
-        shift = Math.max(shift, 1 - Scaled.shift(amplitude));
+      if (Normalized.mantissa(amplitude) > 0) {
+        shift = Math.max(shift, 1 - Normalized.shift(amplitude));
       }
     }
     return Math.min(shift, 3);

@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
+import static io.speechbeam.codec.internal.kernels.Dimensions.ORDER;
 
 /** The inner loops of linear prediction in plain Java. */
 final class PlainPredictionKernels implements PredictionKernels {

@@ -2,7 +2,7 @@ package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.times;
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.PulseTables.MARGIN;
 import static io.speechbeam.codec.internal.kernels.PulseTables.NO_PULSE;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;

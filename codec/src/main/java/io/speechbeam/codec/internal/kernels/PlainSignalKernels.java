@@ -1,7 +1,7 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 
 /** Sums and sample-by-sample operations in plain Java. */
 final class PlainSignalKernels implements SignalKernels {

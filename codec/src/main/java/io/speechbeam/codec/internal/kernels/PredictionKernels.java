@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 
 /** The inner loops of linear prediction. */
 public interface PredictionKernels {

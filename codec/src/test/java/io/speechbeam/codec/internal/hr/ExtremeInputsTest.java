@@ -100,13 +100,13 @@ class ExtremeInputsTest {
 
   @Test
   void gainsMatchTheStandard() {
-    GainQuantizer quantizer = new GainQuantizer();
-    Excitation excitation = new Excitation();
+    GainSearch quantizer = new GainSearch();
+    CombinedExcitation excitation = new CombinedExcitation();
     short[] parameters = new short[Vselp.PARAMETERS];
     for (int round = 0; round < ROUNDS; round++) {
       int mode = 1 + draws.below(3);
       int code = draws.below(512);
-      int amplitude = Scaled.of(16384 + draws.below(16384), draws.below(16) - 4);
+      int amplitude = Normalized.of(16384 + draws.below(16384), draws.below(16) - 4);
       int[] prediction = draws.vector();
       int predicted = Energies.amplitude(prediction, START, 0);
       int firstUnit = Energies.ratio(amplitude, predicted);
@@ -117,7 +117,7 @@ class ExtremeInputsTest {
       parameters[Vselp.secondCode(0)] = (short) code;
       parameters[Vselp.gainCode(0)] = (short) draws.below(32);
       add(excitation.combineVoiced(0, parameters, amplitude, prediction, predicted));
-      addSubframe(excitation.samples(), Excitation.at(0));
+      addSubframe(excitation.samples(), CombinedExcitation.at(0));
     }
     assertEquals(427519413, checksum);
   }

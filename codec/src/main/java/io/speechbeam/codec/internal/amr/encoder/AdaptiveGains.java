@@ -12,7 +12,7 @@ import io.speechbeam.codec.internal.acelp.analysis.ScalarGains;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
 import io.speechbeam.codec.internal.acelp.analysis.Unlimited;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.QuantizerKernels;
 

@@ -17,7 +17,7 @@ import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.QuantizedSpectrum;
 import io.speechbeam.codec.internal.acelp.analysis.Standard;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 import org.jspecify.annotations.Nullable;
 
 /** The AMR-NB encoder (TS 26.090 clause 5). */

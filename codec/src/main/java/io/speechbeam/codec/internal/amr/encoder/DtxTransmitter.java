@@ -6,7 +6,7 @@ import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.acelp.analysis.AcelpAnalysis;
 import io.speechbeam.codec.internal.acelp.analysis.Hangover;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** Decides which frames carry speech, and when a silence descriptor is sent (TS 26.093). */
 final class DtxTransmitter implements StreamState {

@@ -5,7 +5,7 @@ import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.DoublePrecision.addTimes16;
 import static io.speechbeam.codec.internal.acelp.DoublePrecision.times16;
 
-import io.speechbeam.codec.internal.amr.JointGainTable;
+import io.speechbeam.codec.internal.amr.quantizer.JointGainTable;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.QuantizerKernels;
 

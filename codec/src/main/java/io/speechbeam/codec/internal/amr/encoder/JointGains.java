@@ -5,8 +5,8 @@ import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.ScalarGains;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
-import io.speechbeam.codec.internal.amr.JointGainTable;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.JointGainTable;
 import java.util.Arrays;
 
 /** Quantizes both gains of a subframe with one index: 5.15 to 7.40, and 10.2 (clause 5.8.2). */

@@ -7,7 +7,7 @@ import io.speechbeam.codec.internal.acelp.LineSpectrum;
 import io.speechbeam.codec.internal.acelp.analysis.LsfCodebook;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.QuantizedSpectrum;
-import io.speechbeam.codec.internal.amr.LsfSplitCodebook;
+import io.speechbeam.codec.internal.amr.quantizer.LsfSplitCodebook;
 
 /** Quantizes an LSF vector in three parts (clause 5.2.5). It holds scratch space only. */
 final class LsfSplitQuantizer implements QuantizedSpectrum.Quantizer {

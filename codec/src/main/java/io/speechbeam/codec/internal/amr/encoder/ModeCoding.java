@@ -9,7 +9,7 @@ import io.speechbeam.codec.internal.acelp.analysis.PulseSearch;
 import io.speechbeam.codec.internal.acelp.analysis.QuantizedSpectrum;
 import io.speechbeam.codec.internal.acelp.analysis.TenPulseCodebook;
 import io.speechbeam.codec.internal.acelp.analysis.Weighting;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 import org.jspecify.annotations.Nullable;
 
 /**

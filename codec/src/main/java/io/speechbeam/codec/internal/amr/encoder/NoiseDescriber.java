@@ -12,7 +12,7 @@ import io.speechbeam.codec.internal.acelp.analysis.InputSpeech;
 import io.speechbeam.codec.internal.acelp.analysis.LsfCodebook;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** Averages the spectrum and the energy of eight frames into a silence descriptor (TS 26.092). */
 final class NoiseDescriber implements StreamState {

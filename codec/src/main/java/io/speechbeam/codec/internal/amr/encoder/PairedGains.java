@@ -14,8 +14,8 @@ import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.Scaled;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
-import io.speechbeam.codec.internal.amr.JointGainTable;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.JointGainTable;
 import java.util.Arrays;
 
 /**

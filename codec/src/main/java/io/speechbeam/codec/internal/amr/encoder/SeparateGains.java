@@ -8,7 +8,7 @@ import io.speechbeam.codec.internal.acelp.analysis.ScalarGains;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
 import io.speechbeam.codec.internal.acelp.analysis.TenPulseCodebook;
-import io.speechbeam.codec.internal.amr.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** The gains of 12.2, each quantized by itself as in EFR. */
 final class SeparateGains implements GainQuantizer {

@@ -3,7 +3,7 @@ package io.speechbeam.codec.internal.amr.encoder;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.speechbeam.codec.AmrMode;
-import io.speechbeam.codec.internal.amr.JointGainTable;
+import io.speechbeam.codec.internal.amr.quantizer.JointGainTable;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;

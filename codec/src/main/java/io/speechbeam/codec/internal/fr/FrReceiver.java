@@ -18,7 +18,7 @@ import io.speechbeam.codec.internal.StreamState;
  * Turns each received frame into parameters to synthesize: the receiver's DTX handler (GSM 06.31)
  * with comfort noise (06.12), substitution and muting (06.11). These are not defined to the bit.
  */
-final class Reception implements StreamState {
+final class FrReceiver implements StreamState {
   /** A descriptor is due every 24 frames, and muting starts at the second that is missing. */
   private static final int NOISE_LIFETIME = 2 * 24;
 

@@ -2,20 +2,20 @@ package io.speechbeam.codec.internal.hr;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.headroom16;
-import static io.speechbeam.codec.internal.hr.GainCodebook.TERMS;
-import static io.speechbeam.codec.internal.hr.Scaled.shifted;
-import static io.speechbeam.codec.internal.hr.Scaled.times;
+import static io.speechbeam.codec.internal.hr.Normalized.shifted;
+import static io.speechbeam.codec.internal.hr.Normalized.times;
 import static io.speechbeam.codec.internal.hr.Vselp.START;
+import static io.speechbeam.codec.internal.hr.VselpGains.TERMS;
 
 /**
  * Chooses the gains of the two excitation vectors together (TS 46.020 clause 4.1.11). Energies and
- * correlations are those of the weighted vectors, and {@link Scaled}.
+ * correlations are those of the weighted vectors, and {@link Normalized}.
  */
-final class GainQuantizer {
-  /** One and the square root of two, as {@link Scaled} values. */
-  private static final int ONE = Scaled.of(0x4000, -1);
+final class GainSearch {
+  /** One and the square root of two, as {@link Normalized} values. */
+  private static final int ONE = Normalized.of(0x4000, -1);
 
-  private static final int LARGEST_BIAS = Scaled.of(HrMath.ROOT_HALF, -1);
+  private static final int LARGEST_BIAS = Normalized.of(HrMath.ROOT_HALF, -1);
 
   private final int[] terms = new int[TERMS];
   private int targetEnergy;
@@ -31,12 +31,12 @@ final class GainQuantizer {
     int ofFirst = Energies.of(first, START);
     int ofSecond = Energies.of(second, START);
     int largest = Math.max(ofTarget, Math.max(ofFirst, ofSecond));
-    targetEnergy = Scaled.normalize(ofTarget);
-    firstEnergy = Scaled.normalize(ofFirst);
-    secondEnergy = Scaled.normalize(ofSecond);
-    firstMatch = Scaled.normalize(Energies.correlation(target, START, first, START, largest));
-    secondMatch = Scaled.normalize(Energies.correlation(target, START, second, START, largest));
-    overlap = Scaled.normalize(Energies.correlation(first, START, second, START, largest));
+    targetEnergy = Normalized.normalize(ofTarget);
+    firstEnergy = Normalized.normalize(ofFirst);
+    secondEnergy = Normalized.normalize(ofSecond);
+    firstMatch = Normalized.normalize(Energies.correlation(target, START, first, START, largest));
+    secondMatch = Normalized.normalize(Energies.correlation(target, START, second, START, largest));
+    overlap = Normalized.normalize(Energies.correlation(first, START, second, START, largest));
   }
 
   /**
@@ -52,7 +52,7 @@ final class GainQuantizer {
     terms[3] = shifted(times(times(firstEnergy, firstUnit), firstUnit), targetShift);
     terms[4] = shifted(times(times(secondEnergy, secondUnit), secondUnit), targetShift);
     alignTerms();
-    return GainCodebook.search(mode, terms);
+    return VselpGains.search(mode, terms);
   }
 
   /**
@@ -72,25 +72,25 @@ final class GainQuantizer {
       return ONE;
     }
     int ratio = Energies.ratio(normalized(wanted), normalized(reached));
-    int root = Energies.root(Scaled.mantissa(ratio) << 16, Scaled.shift(ratio));
-    if (Scaled.shift(root) >= 0) {
+    int root = Energies.root(Normalized.mantissa(ratio) << 16, Normalized.shift(ratio));
+    if (Normalized.shift(root) >= 0) {
       return ONE;
     }
-    return Scaled.shift(root) < -1 ? LARGEST_BIAS : Math.min(root, LARGEST_BIAS);
+    return Normalized.shift(root) < -1 ? LARGEST_BIAS : Math.min(root, LARGEST_BIAS);
   }
 
   private static int normalized(int value) {
-    return Scaled.of(value << headroom16(value), headroom16(value));
+    return Normalized.of(value << headroom16(value), headroom16(value));
   }
 
   /** Replaces the terms by their mantissas at a common shift. */
   private void alignTerms() {
     int least = Integer.MAX_VALUE;
     for (int term : terms) {
-      least = Math.min(least, Scaled.shift(term));
+      least = Math.min(least, Normalized.shift(term));
     }
     for (int i = 0; i < TERMS; i++) {
-      terms[i] = Scaled.mantissaAt(terms[i], least);
+      terms[i] = Normalized.mantissaAt(terms[i], least);
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.speechbeam.codec.internal.efr.encoder;
+package io.speechbeam.codec.internal.efr;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;

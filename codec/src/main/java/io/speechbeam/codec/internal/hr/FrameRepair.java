@@ -12,7 +12,7 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 
 /** Replaces the parameters of bad speech frames by the last good ones, and fades (GSM 06.21). */
-final class Substitution implements StreamState {
+final class FrameRepair implements StreamState {
   /** By the last R0: from this rise on, an unreliable frame counts as bad. */
   private static final int[] BAD_RISE = {
     15, 15, 15, 12, 12, 12, 12, 11, 10, 10, 9, 9, 9, 9, 8, 8, 7, 6, 5, 5, 5, 4, 4, 3, 2, 2, 2, 2, 2,
@@ -30,7 +30,7 @@ final class Substitution implements StreamState {
   private static final int SILENT = 6;
 
   private final short[] good = new short[PARAMETERS];
-  private int lastR0;
+  private int previousEnergyCode;
 
   /** Bad frames in a row, up to {@link #SILENT}, which is also where a decoder starts. */
   private int badFrames = SILENT;
@@ -48,10 +48,11 @@ final class Substitution implements StreamState {
    * @param received whether the frame has parameters at all
    * @return whether it is unreliable and suspiciously loud, so that {@link Muting} must look at it
    */
-  boolean repair(short[] parameters, boolean received, boolean bfi, boolean ufi) {
-    int rise = parameters[R0] - lastR0;
-    boolean bad = bfi || (ufi && rise >= BAD_RISE[lastR0]);
-    boolean suspect = ufi && !bad && (parameters[R0] >= SUSPECT_R0 || rise >= SUSPECT_RISE[lastR0]);
+  boolean apply(short[] parameters, boolean received, boolean bfi, boolean ufi) {
+    int rise = parameters[R0] - previousEnergyCode;
+    boolean bad = bfi || (ufi && rise >= BAD_RISE[previousEnergyCode]);
+    boolean suspect =
+        ufi && !bad && (parameters[R0] >= SUSPECT_R0 || rise >= SUSPECT_RISE[previousEnergyCode]);
     if (bad) {
       badFrames = Math.min(badFrames + 1, SILENT);
     } else if (acceptsGoodFrame()) {
@@ -64,7 +65,7 @@ final class Substitution implements StreamState {
       age();
       substitute(parameters, received);
     }
-    lastR0 = parameters[R0];
+    previousEnergyCode = parameters[R0];
     return suspect;
   }
 
@@ -101,7 +102,7 @@ final class Substitution implements StreamState {
   @Override
   public void exchange(StateExchange state) {
     state.values(good);
-    lastR0 = state.value(lastR0);
+    previousEnergyCode = state.value(previousEnergyCode);
     badFrames = state.value(badFrames);
     lastWasBad = state.flag(lastWasBad);
   }

@@ -1,4 +1,4 @@
-package io.speechbeam.codec.internal.efr.encoder;
+package io.speechbeam.codec.internal.efr;
 
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,7 +8,6 @@ import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.GsmFlags;
-import io.speechbeam.codec.internal.efr.EfrFrames;
 import io.speechbeam.testing.Signals;
 import java.util.Arrays;
 import java.util.List;

@@ -8,7 +8,7 @@ import static io.speechbeam.codec.internal.fr.FrFrames.PULSES;
 import static io.speechbeam.codec.internal.fr.FrFrames.SUBFRAME_SAMPLES;
 
 /** Codes what long-term prediction leaves as regular pulses (GSM 06.10 clauses 5.2.13 to 15). */
-final class PulseSearch {
+final class GridSearch {
   private static final int MARGIN = 5;
   private static final int GRIDS = 4;
 

@@ -1,4 +1,4 @@
-package io.speechbeam.codec.internal.amr;
+package io.speechbeam.codec.internal.amr.quantizer;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 

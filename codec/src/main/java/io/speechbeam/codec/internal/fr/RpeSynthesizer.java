@@ -8,7 +8,7 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 
 /** The RPE-LTP decoder (GSM 06.10 clause 5.3): a frame's parameters in, its samples out. */
-final class Synthesizer implements StreamState {
+final class RpeSynthesizer implements StreamState {
   private final PastResidual residual = new PastResidual();
   private final LogAreaRatios ratios = new LogAreaRatios();
   private final SynthesisFilter filter = new SynthesisFilter();

@@ -6,8 +6,8 @@ import static io.speechbeam.codec.internal.FixedPoint.product;
 import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
 
 /** A Q15 mantissa and the number of bits by which it was shifted left, in one {@code int}. */
-final class Scaled {
-  private Scaled() {}
+final class Normalized {
+  private Normalized() {}
 
   static int of(int mantissa, int shift) {
     return shift << 16 | (mantissa & 0xFFFF);

@@ -5,7 +5,7 @@ import static io.speechbeam.codec.internal.FixedPoint.addProduct;
 import io.speechbeam.codec.internal.Tables;
 
 /** The {P0,GS} codebooks of the four voicing modes (TS 46.020 clause 4.1.11.1). */
-final class GainCodebook {
+final class VselpGains {
   static final int SIZE = 32;
   static final int TERMS = 5;
 
@@ -16,7 +16,7 @@ final class GainCodebook {
   /** Whether the magnitudes of a row add up to less than one, so that its score cannot saturate. */
   private static final boolean[] SMALL_ROWS = smallRows();
 
-  private GainCodebook() {}
+  private VselpGains() {}
 
   /** Returns the Q14 gain of the first or second excitation vector, relative to the root of RS. */
   static int relativeGain(int mode, int code, int vector) {

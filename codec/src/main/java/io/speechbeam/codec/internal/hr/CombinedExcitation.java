@@ -17,7 +17,7 @@ import io.speechbeam.codec.internal.StreamState;
  * The combined excitation and its past, which is the long-term predictor's state (TS 46.020 clause
  * 4.2.1). Encoder and decoder each keep one.
  */
-final class Excitation implements StreamState {
+final class CombinedExcitation implements StreamState {
   /** The taps of the interpolator that lie before its centre. */
   static final int REACH = 5;
 
@@ -59,7 +59,7 @@ final class Excitation implements StreamState {
     }
   }
 
-  /** Makes a subframe of mode 0 from its parameters and the {@link Scaled} root of its RS. */
+  /** Makes a subframe of mode 0 from its parameters and the {@link Normalized} root of its RS. */
   void combineUnvoiced(int subframe, short[] parameters, int amplitude) {
     VselpCodebook first = VselpCodebook.FIRST_UNVOICED;
     VselpCodebook second = VselpCodebook.SECOND_UNVOICED;
@@ -73,7 +73,7 @@ final class Excitation implements StreamState {
 
   /**
    * Makes a voiced subframe from its parameters and its long-term prediction vector. The amplitudes
-   * are {@link Scaled}.
+   * are {@link Normalized}.
    *
    * @return the long-term predictor's gain in Q15, limited
    */
@@ -86,17 +86,17 @@ final class Excitation implements StreamState {
     int beta = gain(mode, gainCode, 0, amplitude, predictionAmplitude);
     int gamma = gain(mode, gainCode, 1, amplitude, codebook.amplitude(code));
     mix(prediction, START, beta, codebook.vector(code), gamma, subframe);
-    return Scaled.shift(beta) < 0 ? 0x7FFF : Scaled.mantissa(beta);
+    return Normalized.shift(beta) < 0 ? 0x7FFF : Normalized.mantissa(beta);
   }
 
-  /** Returns a vector's {@link Scaled} gain, whose shift is zero if it is below one. */
+  /** Returns a vector's {@link Normalized} gain, whose shift is zero if it is below one. */
   private static int gain(int mode, int code, int vector, int amplitude, int vectorAmplitude) {
     int unit = Energies.ratio(amplitude, vectorAmplitude);
-    int product = 2 * GainCodebook.relativeGain(mode, code, vector) * Scaled.mantissa(unit);
+    int product = 2 * VselpGains.relativeGain(mode, code, vector) * Normalized.mantissa(unit);
     int headroom = headroom16(product >> 16);
-    int shift = headroom + Scaled.shift(unit) - 1;
+    int shift = headroom + Normalized.shift(unit) - 1;
     int mantissa = roundHigh(product << headroom >> Math.max(0, Math.min(shift, 31)));
-    return Scaled.of(mantissa, Math.min(shift, 0));
+    return Normalized.of(mantissa, Math.min(shift, 0));
   }
 
   private void mix(
@@ -116,11 +116,11 @@ final class Excitation implements StreamState {
 
   /** From a gain of 2^15 up every sample but zero saturates, as it does when doubled once. */
   private static int factor(int gain) {
-    return Scaled.mantissa(gain) << (Scaled.shift(gain) < -15 ? 1 : 0);
+    return Normalized.mantissa(gain) << (Normalized.shift(gain) < -15 ? 1 : 0);
   }
 
   private static int fractionBits(int gain) {
-    return Math.max(15 + Scaled.shift(gain), 0);
+    return Math.max(15 + Normalized.shift(gain), 0);
   }
 
   void endFrame() {

@@ -1,4 +1,4 @@
-package io.speechbeam.codec.internal.efr.encoder;
+package io.speechbeam.codec.internal.efr;
 
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
 
@@ -22,11 +22,10 @@ import io.speechbeam.codec.internal.acelp.analysis.Subframe;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
 import io.speechbeam.codec.internal.acelp.analysis.TenPulseCodebook;
 import io.speechbeam.codec.internal.acelp.analysis.Weighting;
-import io.speechbeam.codec.internal.efr.EfrFrames;
 import org.jspecify.annotations.Nullable;
 
 /** The GSM enhanced full rate encoder (GSM 06.60 clause 5). */
-public final class EfrEncoder implements FrameEncoder {
+final class EfrEncoder implements FrameEncoder {
   private static final int HALF_FRAME = Frame.SAMPLES / 2;
   private static final LagCoding LAGS = LagCoding.HIGH_RATE;
 
@@ -41,7 +40,7 @@ public final class EfrEncoder implements FrameEncoder {
   private final int[] openLoopLags = new int[2];
 
   /** Makes an encoder in its home state. */
-  public EfrEncoder(boolean dtx) {
+  EfrEncoder(boolean dtx) {
     this.dtx = dtx ? new DtxTransmitter() : null;
   }
 
