@@ -29,34 +29,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files from other programs and devices give what {@code samples/expected.tsv} says. */
 class SamplesTest {
-  /** The one file whose listed digest is not our result; a test of its own has both. */
-  private static final String WITH_DESCRIPTORS = "gapk.hr";
-
   @TestFactory
-  Stream<DynamicTest> everyRowHoldsButForTheDigestOfGapkHr() throws IOException {
+  Stream<DynamicTest> everyRowHolds() throws IOException {
     List<Map<String, String>> rows = Shared.table("samples/expected.tsv");
     assertThat(rows).hasSizeGreaterThanOrEqualTo(41);
     return rows.stream().map(row -> dynamicTest(row.get("file"), () -> check(row)));
-  }
-
-  /**
-   * The listed digest is not the default result: it comes from decoding the file's 14 silence
-   * descriptors as speech. We know them by their bits and play comfort noise. The GSM 06.06 program
-   * gives the listed digest with the SID flag 0 on those frames, and ours with the flag 2.
-   */
-  @Test
-  void gapkHrGivesItsListedDigestOnlyWithItsDescriptorsRetypedAsSpeech() throws IOException {
-    List<Frame> frames = read(WITH_DESCRIPTORS, "-").cleanFrames();
-    assertThat(frames).filteredOn(frame -> frame.type().isSid()).hasSize(14);
-    assertThat(InMemory.sha256(InMemory.write(frames, "s16le", EncoderSettings.defaults())))
-        .isEqualTo("01f783a476a5862120a01bf9875577aaa9e0ebd30d93efa444b3ca7c831afdae");
-
-    frames.forEach(frame -> frame.setType(FrameType.SPEECH));
-    assertThat(Shared.table("samples/expected.tsv"))
-        .filteredOn(row -> row.get("file").equals(WITH_DESCRIPTORS))
-        .extracting(row -> row.get("s16le_sha256"))
-        .containsExactly(
-            InMemory.sha256(InMemory.write(frames, "s16le", EncoderSettings.defaults())));
   }
 
   @Test
@@ -113,7 +90,7 @@ class SamplesTest {
           .as(file)
           .isCloseTo(Integer.parseInt(lengths[i]), within(file.startsWith("rtp-") ? 160 : 1));
     }
-    if (!row.get("s16le_sha256").equals("-") && !file.equals(WITH_DESCRIPTORS)) {
+    if (!row.get("s16le_sha256").equals("-")) {
       assertThat(InMemory.sha256(outputs.get(0))).as(file).isEqualTo(row.get("s16le_sha256"));
     }
   }
