@@ -1,8 +1,5 @@
 package io.speechbeam.codec;
 
-import java.math.BigDecimal;
-import java.util.regex.Pattern;
-
 /** The eight bit rates of AMR-NB. */
 public enum AmrMode {
   /** 4.75 kbit/s. */
@@ -52,16 +49,8 @@ public enum AmrMode {
    */
   public static AmrMode parse(String text) {
     for (AmrMode mode : BY_INDEX) {
-      if (mode.label.equals(text) || mode.name().equalsIgnoreCase(text)) {
+      if (Rates.names(text, mode.label, mode.name())) {
         return mode;
-      }
-    }
-    if (Pattern.matches("[0-9]{1,2}[.,][0-9]{1,9}", text)) {
-      BigDecimal rate = new BigDecimal(text.replace(',', '.'));
-      for (AmrMode mode : BY_INDEX) {
-        if (rate.compareTo(new BigDecimal(mode.label)) == 0) {
-          return mode;
-        }
       }
     }
     throw new IllegalArgumentException(

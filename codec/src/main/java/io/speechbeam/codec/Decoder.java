@@ -29,8 +29,8 @@ public final class Decoder {
   }
 
   /**
-   * Decodes a frame of any type into the first 160 samples of {@code pcm}. After a short frame of
-   * samples the rest are zero.
+   * Decodes a frame of any type into the first 160 samples of {@code pcm}, or 320 for a wideband
+   * codec. Of these, {@link Frame#length} count; after a short frame of samples the rest are zero.
    *
    * <p>A homing frame is decoded and then resets the decoder. In the home state only its first
    * subframe is tested, and it yields an encoder homing frame, which resets the next encoder in a
@@ -44,12 +44,12 @@ public final class Decoder {
     check(frame, pcm);
     boolean homing = core.isHomingFrame(frame, atHome);
     if (homing && atHome) {
-      Arrays.fill(pcm, 0, Frame.SAMPLES, FrameEncoder.HOMING_SAMPLE);
+      Arrays.fill(pcm, 0, codec.frameSamples(), FrameEncoder.HOMING_SAMPLE);
       return true;
     }
     core.decode(frame, pcm);
     if (homing) {
-      home.restore();
+      reset();
     }
     atHome = homing;
     return homing;
@@ -58,6 +58,7 @@ public final class Decoder {
   /** Returns to the home state. */
   public void reset() {
     home.restore();
+    core.homed();
     atHome = true;
   }
 
@@ -94,9 +95,7 @@ public final class Decoder {
       throw new IllegalArgumentException(
           "a decoder of " + codec.title() + " was given a frame of " + frame.codec().title());
     }
-    if (pcm.length < Frame.SAMPLES) {
-      throw new IllegalArgumentException("a frame needs 160 samples, not " + pcm.length);
-    }
+    codec.requireFrame(pcm);
     if (frame.size() == 0 || codec.isSampleBased()) {
       return;
     }

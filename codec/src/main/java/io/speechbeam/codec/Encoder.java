@@ -15,14 +15,16 @@ public final class Encoder {
   private final EncoderSettings settings;
   private final FrameEncoder core;
   private final HomeState home;
-  private AmrMode mode;
+
+  /** The index of an {@link AmrWbMode} in AMR-WB, and of an {@link AmrMode} otherwise. */
+  private int mode;
 
   Encoder(Codec codec, EncoderSettings settings) {
     this.codec = codec;
     this.settings = settings;
     this.core = codec.definition.newEncoder(settings);
     this.home = new HomeState(core);
-    this.mode = settings.modeAt(0);
+    schedule(0);
   }
 
   /** Returns the codec. */
@@ -32,22 +34,54 @@ public final class Encoder {
 
   /** Sets the AMR mode of the frames that follow. Other codecs ignore it. */
   public void setMode(AmrMode mode) {
-    this.mode = mode;
+    if (codec != Codec.AMR_WB) {
+      this.mode = mode.index();
+    }
+  }
+
+  /** Sets the AMR-WB mode of the frames that follow. Other codecs ignore it. */
+  public void setWideMode(AmrWbMode mode) {
+    if (codec == Codec.AMR_WB) {
+      this.mode = mode.index();
+    }
+  }
+
+  /** Takes the mode that the settings give to a frame. */
+  void schedule(long frame) {
+    setMode(settings.modeAt(frame));
+    setWideMode(settings.wideModeAt(frame));
   }
 
   /**
-   * Encodes the first 160 samples of {@code pcm}, which stay unchanged, into {@code frame}.
+   * Encodes the first 160 samples of {@code pcm} (320 for a wideband codec), which stay unchanged,
+   * into {@code frame}.
    *
    * @return whether they were a homing frame, so that the encoder is now in its home state
    */
   public boolean encode(short[] pcm, Frame frame) {
-    if (pcm.length < Frame.SAMPLES) {
-      throw new IllegalArgumentException("a frame needs 160 samples, not " + pcm.length);
-    }
+    codec.requireFrame(pcm);
     boolean homing = core.isHomingFrame(pcm);
     core.encode(pcm, mode, frame);
     if (homing) {
       home.restore();
+    }
+    return homing;
+  }
+
+  /**
+   * Encodes a frame of which only the first {@code length} samples count, as at a stream's end. The
+   * rest should be zero. The frame is as short as the codec allows.
+   *
+   * @return whether they were a homing frame
+   */
+  public boolean encode(short[] pcm, int length, Frame frame) {
+    if (length < 1 || length > codec.frameSamples()) {
+      throw new IllegalArgumentException(
+          "a frame has 1 to " + codec.frameSamples() + " samples, not " + length);
+    }
+    boolean homing = encode(pcm, frame);
+    if (length < codec.frameSamples()) {
+      codec.definition.shorten(frame, length);
     }
     return homing;
   }
@@ -76,14 +110,15 @@ public final class Encoder {
     return core.isHomingFrame(pcm);
   }
 
-  boolean hasHoming() {
-    short[] homing = new short[Frame.SAMPLES];
+  /** Returns whether it has homing, or no state that homing would clear. */
+  boolean isHomeAfterHomingFrame() {
+    short[] homing = new short[Frame.MAX_SAMPLES];
     Arrays.fill(homing, FrameEncoder.HOMING_SAMPLE);
-    return core.isHomingFrame(homing);
+    return home.isEmpty() || core.isHomingFrame(homing);
   }
 
   void exchange(StateExchange state) {
-    mode = AmrMode.ofIndex(state.value(mode.index()));
+    mode = state.value(mode);
     core.exchange(state);
   }
 

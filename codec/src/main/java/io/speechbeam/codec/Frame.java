@@ -9,20 +9,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A frame is a buffer that readers and encoders fill again and again, so that nothing is
  * allocated per frame; {@link #copy} one to keep it. Its values are the codec's parameters as
- * {@link #layout} names them, or samples for PCM and G.711. A frame that did not arrive has no
- * values.
+ * {@link #layout} names them, or samples for PCM, G.711, G.722 and G.726. A frame that did not
+ * arrive has no values.
  */
 public final class Frame {
-  /** Samples in a frame. */
+  /** Samples in a frame of a narrowband codec. */
   public static final int SAMPLES = 160;
 
-  /** The most bytes that {@link #writeBits} needs. */
-  public static final int MAX_BYTES = 2 * SAMPLES;
+  /** Samples in a frame of a wideband codec, and the most values that a frame holds. */
+  public static final int MAX_SAMPLES = 320;
 
-  private final short[] values = new short[SAMPLES];
+  /** The most bytes that {@link #writeBits} needs. */
+  public static final int MAX_BYTES = 2 * MAX_SAMPLES;
+
+  private final short[] values = new short[MAX_SAMPLES];
   private Codec codec = Codec.PCM;
   private FrameType type = FrameType.NO_DATA;
   private AmrMode mode = AmrMode.MR122;
+  private AmrWbMode wideMode = AmrWbMode.MR2385;
   private int flags;
   private int size;
 
@@ -39,14 +43,23 @@ public final class Frame {
    * size} {@link #values}, before or after.
    */
   public Frame set(Codec codec, FrameType type, AmrMode mode, int size) {
-    if (size < 0 || size > SAMPLES) {
-      throw new IllegalArgumentException("a frame holds 0 to 160 values, not " + size);
+    if (size < 0 || size > codec.frameSamples()) {
+      throw new IllegalArgumentException(
+          "a frame holds 0 to " + codec.frameSamples() + " values, not " + size);
     }
     this.codec = codec;
     this.type = type;
     this.mode = mode;
+    this.wideMode = AmrWbMode.MR2385;
     this.size = size;
     this.flags = 0;
+    return this;
+  }
+
+  /** Starts a frame of AMR-WB anew, with {@code size} values, and returns it. */
+  public Frame set(FrameType type, AmrWbMode mode, int size) {
+    set(Codec.AMR_WB, type, size);
+    wideMode = mode;
     return this;
   }
 
@@ -75,6 +88,11 @@ public final class Frame {
     return mode;
   }
 
+  /** Returns an AMR-WB frame's mode; in a silence descriptor, the mode that it indicates. */
+  public AmrWbMode wideMode() {
+    return wideMode;
+  }
+
   /** Returns the side information of a GSM frame that its type does not tell: {@link GsmFlags}. */
   public int flags() {
     return flags;
@@ -85,7 +103,7 @@ public final class Frame {
     this.flags = flags;
   }
 
-  /** Returns the frame's own array of 160 values, of which the first {@link #size} count. */
+  /** Returns the frame's own array of values, of which the first {@link #size} count. */
   public short[] values() {
     return values;
   }
@@ -95,9 +113,14 @@ public final class Frame {
     return size;
   }
 
-  /** Returns the duration in samples: 160, except in a short last frame of PCM or G.711. */
+  /** Returns the duration in samples at 8 kHz, whatever the codec: 160, or less in a last frame. */
   public int samples() {
-    return size > 0 && codec.isSampleBased() ? size : SAMPLES;
+    return codec.isWideband() ? (length() + 1) / 2 : length();
+  }
+
+  /** Returns the duration in samples at the codec's own rate. */
+  public int length() {
+    return size == 0 ? codec.frameSamples() : codec.definition.length(this);
   }
 
   /** Returns the names and widths of the values for this codec, type and mode. */
@@ -139,7 +162,7 @@ public final class Frame {
     FrameLayout layout = layout();
     int count = codec.isSampleBased() ? length * 8 / layout.width(0) : layout.size();
     int bits = codec.isSampleBased() ? count * layout.width(0) : layout.bits();
-    if (count > SAMPLES || length != (bits + 7) / 8) {
+    if (count > layout.size() || length != (bits + 7) / 8) {
       throw new IllegalArgumentException(
           "a " + type.id() + " frame of " + codec.title() + " cannot have " + length + " bytes");
     }
@@ -150,6 +173,7 @@ public final class Frame {
   /** Makes this frame equal to another, and returns it. */
   public Frame copyFrom(Frame other) {
     set(other.codec, other.type, other.mode, other.size);
+    wideMode = other.wideMode;
     flags = other.flags;
     System.arraycopy(other.values, 0, values, 0, size);
     return this;
@@ -166,6 +190,7 @@ public final class Frame {
         && codec == other.codec
         && type == other.type
         && mode == other.mode
+        && wideMode == other.wideMode
         && flags == other.flags
         && Arrays.equals(values, 0, size, other.values, 0, other.size);
   }
@@ -183,6 +208,7 @@ public final class Frame {
   public String toString() {
     return codec.id()
         + (codec == Codec.AMR ? ":" + mode.label() : "")
+        + (codec == Codec.AMR_WB ? ":" + wideMode.label() : "")
         + " "
         + type.id()
         + (flags == 0 ? " " : " flags=" + flags + " ")

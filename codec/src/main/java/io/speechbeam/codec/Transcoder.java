@@ -2,8 +2,8 @@ package io.speechbeam.codec;
 
 import io.speechbeam.codec.internal.Snapshot;
 import io.speechbeam.codec.internal.StateExchange;
+import io.speechbeam.codec.internal.resample.BandChange;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,48 +12,80 @@ import org.jspecify.annotations.Nullable;
  * target codec. Frames already in the target codec are passed on untouched, unless the settings ask
  * for other bits. Where the source codec changes, its decoder starts from the home state.
  *
+ * <p>Between a narrowband and a wideband codec the audio is resampled, which delays it by 7.5 ms.
+ * The target {@link Codec#PCM} stands for linear audio at {@link EncoderSettings#outputRate}, or
+ * else at the rate of the stream's first frame; at 16 kHz its frames are {@link Codec#PCM_WB}.
+ *
  * <p>Not thread-safe. One object can serve many streams in turn through {@link #save} and {@link
  * #restore}.
  */
 public final class Transcoder {
-  /** The numbers that stand for codecs in a snapshot; 0 is none. Only ever append. */
-  private static final List<Codec> STORED_CODECS =
-      List.of(Codec.PCM, Codec.ALAW, Codec.ULAW, Codec.AMR, Codec.EFR, Codec.HR, Codec.FR);
+  /** By how much a change of rate, in either direction, delays the audio, in samples at 8 kHz. */
+  public static final int RESAMPLING_DELAY = BandChange.DELAY;
 
-  private final Codec target;
-  private final EncoderSettings settings;
+  /** In a snapshot, the source codec's number has the low byte of a value; these are above it. */
+  private static final int WIDENED = 0x100;
+
+  private static final int RATE_OPEN = 0x200;
+
   private final boolean copies;
   private final Map<Codec, Decoder> decoders = new EnumMap<>(Codec.class);
-  private final Encoder encoder;
-  private final short[] pcm = new short[Frame.SAMPLES];
+  private final Encoder targetEncoder;
+
+  /** The encoder that a wideband source chooses, if the target is linear at the source's rate. */
+  private final @Nullable Encoder wideEncoder;
+
+  private final short[] pcm = new short[Frame.MAX_SAMPLES];
   private final Frame output = new Frame();
+  private Encoder encoder;
   private @Nullable Decoder decoder;
+  private @Nullable BandChange bandChange;
+
+  /** Whether the next frame chooses between the two encoders. */
+  private boolean rateOpen;
+
   private long position;
   private boolean homed;
+  private boolean narrowed;
 
   /** Makes a chain at the start of a stream. */
   public Transcoder(Codec target, EncoderSettings settings) {
-    this.target = target;
-    this.settings = settings;
+    int linearRate = target == Codec.PCM ? settings.outputRate() : target.sampleRate();
+    Codec coded =
+        target == Codec.PCM && linearRate == Codec.WIDE_SAMPLE_RATE ? Codec.PCM_WB : target;
     this.copies = !settings.asksForOtherBits(target);
-    this.encoder = target.newEncoder(settings);
+    this.targetEncoder = coded.newEncoder(settings);
+    this.wideEncoder = linearRate == 0 ? Codec.PCM_WB.newEncoder(settings) : null;
+    this.encoder = targetEncoder;
+    this.rateOpen = wideEncoder != null;
   }
 
   /** Returns the target frame for the stream's next frame. It is valid until the next call. */
   public Frame process(Frame frame) {
     long index = position++;
     homed = false;
-    if (copies && frame.codec() == target && (target != Codec.PCM || frame.size() > 0)) {
+    Codec source = frame.codec();
+    encoder = encoderFor(source);
+    rateOpen = false;
+    Codec target = encoder.codec();
+    if (copies && source == target && (!target.isLinear() || frame.size() > 0)) {
       decoder = null;
       return frame;
     }
-    homed = decoderFor(frame.codec()).decode(frame, pcm) && !frame.codec().isSampleBased();
-    encoder.setMode(settings.modeAt(index));
-    homed |= encoder.encode(pcm, output);
-    if (target.isSampleBased()) {
-      output.set(target, FrameType.SPEECH, frame.samples());
+    homed = decoderFor(source).decode(frame, pcm) && !source.isSampleBased();
+    int length = frame.length();
+    if (changesBand(source)) {
+      narrowed |= source.isWideband();
+      length = bandChange().apply(pcm, length);
     }
+    encoder.schedule(index);
+    homed |= encoder.encode(pcm, length, output);
     return output;
+  }
+
+  /** Returns whether this object has brought any wideband frame down to 8 kHz. */
+  public boolean hasNarrowed() {
+    return narrowed;
   }
 
   /** Returns whether the last frame was a homing frame that reset the decoder or the encoder. */
@@ -70,17 +102,25 @@ public final class Transcoder {
   public void reset(long position) {
     this.position = position;
     decoder = null;
+    encoder = targetEncoder;
     encoder.reset();
+    rateOpen = wideEncoder != null;
     homed = false;
   }
 
   /**
    * Returns whether, after these two consecutive frames, the chain behaves as after {@link #reset}
-   * whatever came before them. A recording can be cut there and its parts transcoded apart.
+   * whatever came before them. A recording can be cut there and its parts transcoded apart,
+   * provided that all its frames have one rate.
    */
   public boolean isHomeAfter(Frame previous, Frame last) {
     if (last.type() != FrameType.SPEECH || last.samples() < Frame.SAMPLES || last.size() == 0) {
       return false;
+    }
+    Encoder next = wideEncoder != null && last.codec().isWideband() ? wideEncoder : targetEncoder;
+    Codec target = next.codec();
+    if (last.codec().isWideband() != target.isWideband()) {
+      return false; // Resampling remembers the past, and changes a homing frame.
     }
     if (copies && last.codec() == target) {
       return false; // The encoder does not see this frame, and may have seen earlier ones.
@@ -88,8 +128,8 @@ public final class Transcoder {
     if (last.codec() == Codec.HR) {
       return false; // Its decoder may replace a homing frame that follows bad ones (GSM 06.21).
     }
-    if (last.codec() == Codec.PCM) {
-      return encoder.isHomingFrame(last.values());
+    if (last.codec().isLinear()) {
+      return next.isHomingFrame(last.values());
     }
     // The first homing frame resets the decoder, so that the second gives an encoder homing frame.
     Decoder source = decoders.computeIfAbsent(last.codec(), Codec::newDecoder);
@@ -98,7 +138,7 @@ public final class Transcoder {
         && previous.size() == last.size()
         && source.isWholeHomingFrame(last)
         && source.isWholeHomingFrame(previous)
-        && (target.isSampleBased() || encoder.hasHoming());
+        && next.isHomeAfterHomingFrame();
   }
 
   /** Returns the stream's whole state as versioned bytes. */
@@ -118,22 +158,49 @@ public final class Transcoder {
   }
 
   private String label() {
-    return "chain to " + encoder.label();
+    return "chain to " + targetEncoder.label();
   }
 
   private void exchange(StateExchange state) {
-    position = state.wide(position);
-    int source = state.value(storedNumber(decoder));
-    if (source == 0) {
+    long next = state.wide(position);
+    int stored =
+        state.value(
+            (decoder == null ? 0 : decoder.codec().storedNumber)
+                | (encoder == targetEncoder ? 0 : WIDENED)
+                | (rateOpen ? RATE_OPEN : 0));
+    if ((stored & WIDENED) != 0 && wideEncoder == null) {
+      throw new IllegalArgumentException(
+          "the snapshot is of a chain to 16 kHz, and this one is to 8 kHz");
+    }
+    position = next;
+    encoder = wideEncoder != null && (stored & WIDENED) != 0 ? wideEncoder : targetEncoder;
+    rateOpen = wideEncoder != null && (stored & RATE_OPEN) != 0;
+    if ((stored & 0xFF) == 0) {
       decoder = null;
     } else {
-      decoderFor(STORED_CODECS.get(source - 1)).exchange(state);
+      Codec source = Codec.ofStoredNumber(stored & 0xFF);
+      decoderFor(source).exchange(state);
+      if (changesBand(source)) {
+        bandChange().exchange(state);
+      }
     }
     encoder.exchange(state);
   }
 
-  private static int storedNumber(@Nullable Decoder decoder) {
-    return decoder == null ? 0 : 1 + STORED_CODECS.indexOf(decoder.codec());
+  private Encoder encoderFor(Codec source) {
+    return rateOpen && wideEncoder != null && source.isWideband() ? wideEncoder : encoder;
+  }
+
+  private boolean changesBand(Codec source) {
+    return source.isWideband() != encoder.codec().isWideband();
+  }
+
+  private BandChange bandChange() {
+    boolean up = encoder.codec().isWideband();
+    if (bandChange == null || bandChange.raises() != up) {
+      bandChange = new BandChange(up);
+    }
+    return bandChange;
   }
 
   private Decoder decoderFor(Codec codec) {
@@ -144,6 +211,9 @@ public final class Transcoder {
         decoders.put(codec, decoder);
       }
       decoder.reset();
+      if (bandChange != null) {
+        bandChange.reset();
+      }
     }
     return decoder;
   }

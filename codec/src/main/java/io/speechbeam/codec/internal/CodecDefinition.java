@@ -18,6 +18,27 @@ public interface CodecDefinition {
   /** Returns the layout of this frame's values, without allocating. */
   FrameLayout layout(Frame frame);
 
-  /** Returns by how many samples encoding and then decoding delays the audio. */
+  /** Returns by how many samples, at its own rate, encoding and then decoding delays audio. */
   int delaySamples();
+
+  /**
+   * Returns whether the layout is a run of like values, of which a frame may hold the first few.
+   */
+  default boolean isSampleBased() {
+    return false;
+  }
+
+  /** Returns the samples, at the codec's rate, that a frame with values stands for. */
+  default int length(Frame frame) {
+    int whole = frame.codec().frameSamples();
+    return isSampleBased() ? frame.size() * whole / layout(frame).size() : whole;
+  }
+
+  /** Cuts a stream's last frame down to the least that holds {@code length} samples. */
+  default void shorten(Frame frame, int length) {
+    if (isSampleBased()) {
+      int whole = frame.codec().frameSamples();
+      frame.set(frame.codec(), frame.type(), (length * frame.size() + whole - 1) / whole);
+    }
+  }
 }

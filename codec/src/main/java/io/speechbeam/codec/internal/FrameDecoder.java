@@ -5,8 +5,8 @@ import io.speechbeam.codec.Frame;
 /** A codec's decoder without homing, which {@code Decoder} adds around it. */
 public interface FrameDecoder extends StreamState {
   /**
-   * Writes 160 samples for a frame of any type, which it must not change. The frame has either no
-   * values, whatever its type, or as many as its layout, each within its width.
+   * Writes 20 ms of samples for a frame of any type, which it must not change. The frame has either
+   * no values, whatever its type, or as many as its layout, each within its width.
    */
   void decode(Frame frame, short[] pcm);
 
@@ -16,4 +16,7 @@ public interface FrameDecoder extends StreamState {
    * @param firstSubframeOnly whether to use the shortened test of the home state
    */
   boolean isHomingFrame(Frame frame, boolean firstSubframeOnly);
+
+  /** Called when the decoder has been put in its home state, by a homing frame or a reset. */
+  default void homed() {}
 }

@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal;
 
-import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Frame;
 
 /** A codec's encoder without homing, which {@code Encoder} adds around it. */
@@ -8,8 +7,12 @@ public interface FrameEncoder extends StreamState {
   /** Every sample of an encoder homing frame: the least significant of 13 bits. */
   short HOMING_SAMPLE = 8;
 
-  /** Encodes 160 samples, which it must not change, and sets all of {@code frame}. */
-  void encode(short[] pcm, AmrMode mode, Frame frame);
+  /**
+   * Encodes 20 ms of samples, which it must not change, and sets all of {@code frame}.
+   *
+   * @param mode the index of an AMR or AMR-WB mode; other codecs ignore it
+   */
+  void encode(short[] pcm, int mode, Frame frame);
 
   /** Returns whether these samples reset the encoder once they are encoded. Changes no state. */
   boolean isHomingFrame(short[] pcm);

@@ -14,6 +14,11 @@ public final class HomeState {
     tape.recording = false;
   }
 
+  /** Returns whether the coder has no state at all. */
+  public boolean isEmpty() {
+    return tape.next == 0;
+  }
+
   /** Gives the coder the recorded state. */
   public void restore() {
     tape.next = 0;

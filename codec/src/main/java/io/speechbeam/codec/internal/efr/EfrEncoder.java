@@ -2,7 +2,6 @@ package io.speechbeam.codec.internal.efr;
 
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
 
-import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
@@ -45,7 +44,7 @@ final class EfrEncoder implements FrameEncoder {
   }
 
   @Override
-  public void encode(short[] pcm, AmrMode mode, Frame frame) {
+  public void encode(short[] pcm, int mode, Frame frame) {
     parameters.start(frame);
     analysis.speech.append(pcm);
     analysis.prediction.analyseTwice(analysis.speech);

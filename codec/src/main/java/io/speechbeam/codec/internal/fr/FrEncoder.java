@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.fr;
 
-import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
@@ -20,7 +19,7 @@ final class FrEncoder implements FrameEncoder {
   private final int[] residual = new int[Frame.SAMPLES];
 
   @Override
-  public void encode(short[] pcm, AmrMode mode, Frame frame) {
+  public void encode(short[] pcm, int mode, Frame frame) {
     short[] values = frame.set(Codec.FR, FrameType.SPEECH, FrFrames.LAYOUT.size()).values();
     preprocessor.process(pcm, signal);
     analysis.analyze(signal, values);

@@ -42,6 +42,11 @@ public final class G711Codec implements CodecDefinition {
   }
 
   @Override
+  public boolean isSampleBased() {
+    return true;
+  }
+
+  @Override
   public int delaySamples() {
     return 0;
   }

@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.g711;
 
-import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.FrameEncoder;
@@ -15,7 +14,7 @@ final class G711Encoder implements FrameEncoder {
   }
 
   @Override
-  public void encode(short[] pcm, AmrMode mode, Frame frame) {
+  public void encode(short[] pcm, int mode, Frame frame) {
     short[] codes = frame.set(law.codec(), FrameType.SPEECH, Frame.SAMPLES).values();
     for (int i = 0; i < Frame.SAMPLES; i++) {
       codes[i] = (short) law.compress(pcm[i]);

@@ -6,7 +6,6 @@ import static io.speechbeam.codec.internal.hr.Vselp.PARAMETERS;
 import static io.speechbeam.codec.internal.hr.Vselp.R0;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAMES;
 
-import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
@@ -49,7 +48,7 @@ final class HrEncoder implements FrameEncoder {
   }
 
   @Override
-  public void encode(short[] pcm, AmrMode mode, Frame frame) {
+  public void encode(short[] pcm, int mode, Frame frame) {
     short[] parameters = frame.values();
     analyze(pcm);
     int energyCode = FrameEnergy.quantize(covariance.amplitude());

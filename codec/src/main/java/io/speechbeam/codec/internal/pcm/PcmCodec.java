@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.pcm;
 
-import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
@@ -14,19 +13,31 @@ import java.util.Arrays;
 
 /** Linear PCM as a codec: samples pass unchanged, and a frame that did not arrive is silence. */
 public final class PcmCodec implements CodecDefinition {
+  private final boolean wideband;
+
+  /** Makes the definition for 16 kHz or for 8 kHz. */
+  public PcmCodec(boolean wideband) {
+    this.wideband = wideband;
+  }
+
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    return new Passage();
+    return new Passage(wideband);
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    return new Passage();
+    return new Passage(wideband);
   }
 
   @Override
   public FrameLayout layout(Frame frame) {
-    return SampleLayouts.LINEAR;
+    return wideband ? SampleLayouts.WIDE_LINEAR : SampleLayouts.LINEAR;
+  }
+
+  @Override
+  public boolean isSampleBased() {
+    return true;
   }
 
   @Override
@@ -35,16 +46,22 @@ public final class PcmCodec implements CodecDefinition {
   }
 
   private static final class Passage implements FrameEncoder, FrameDecoder {
+    private final Codec codec;
+
+    Passage(boolean wideband) {
+      codec = wideband ? Codec.PCM_WB : Codec.PCM;
+    }
+
     @Override
-    public void encode(short[] pcm, AmrMode mode, Frame frame) {
-      frame.set(Codec.PCM, FrameType.SPEECH, Frame.SAMPLES);
-      System.arraycopy(pcm, 0, frame.values(), 0, Frame.SAMPLES);
+    public void encode(short[] pcm, int mode, Frame frame) {
+      frame.set(codec, FrameType.SPEECH, codec.frameSamples());
+      System.arraycopy(pcm, 0, frame.values(), 0, codec.frameSamples());
     }
 
     @Override
     public void decode(Frame frame, short[] pcm) {
       System.arraycopy(frame.values(), 0, pcm, 0, frame.size());
-      Arrays.fill(pcm, frame.size(), Frame.SAMPLES, (short) 0);
+      Arrays.fill(pcm, frame.size(), codec.frameSamples(), (short) 0);
     }
 
     @Override

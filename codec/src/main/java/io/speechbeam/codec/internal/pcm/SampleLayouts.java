@@ -11,17 +11,25 @@ public final class SampleLayouts {
   /** Signed 16-bit samples. */
   public static final FrameLayout LINEAR = of(16);
 
+  /** Signed 16-bit samples at 16 kHz. */
+  public static final FrameLayout WIDE_LINEAR = of(16, Frame.MAX_SAMPLES);
+
   /** G.711 codes, 0 to 255. */
   public static final FrameLayout COMPANDED = of(8);
 
   private SampleLayouts() {}
 
-  private static FrameLayout of(int width) {
+  /** Returns the layout of 160 values of this many bits. */
+  public static FrameLayout of(int width) {
+    return of(width, Frame.SAMPLES);
+  }
+
+  private static FrameLayout of(int width, int count) {
     List<String> names = new ArrayList<>();
-    for (int i = 0; i < Frame.SAMPLES; i++) {
+    for (int i = 0; i < count; i++) {
       names.add("s" + i);
     }
-    int[] widths = new int[Frame.SAMPLES];
+    int[] widths = new int[count];
     Arrays.fill(widths, width);
     return new FrameLayout(names, widths);
   }

@@ -6,9 +6,9 @@ import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
- * Brings audio to 8 kHz with a polyphase {@link LowPass}. Output sample {@code n} is the signal at
- * exactly {@code n / 8000} s, for every such time before the input's end, so there is no delay and
- * no drift. Each is summed in one fixed order, whatever the sizes of the reads.
+ * Brings audio to 8 or 16 kHz with a polyphase {@link LowPass}. Output sample {@code n} is the
+ * signal at exactly {@code n / outputRate} s, for every such time before the input's end, so there
+ * is no delay and no drift. Each is summed in one fixed order, whatever the sizes of the reads.
  *
  * <p>The common rates have few enough phases for each to get its own taps. Any other rate
  * interpolates between two phases, so that the taps never take more than 0.5 MB.
@@ -20,11 +20,11 @@ public final class Resampler implements SampleSource {
   /** The highest rate that can be converted. */
   public static final int MAX_RATE = 768_000;
 
-  private static final int OUTPUT_RATE = Codec.SAMPLE_RATE;
   private static final int READ_AHEAD = 4096;
 
   private final SampleSource source;
   private final int rate;
+  private final int outputRate;
   private final int phases;
 
   /** The taps for outputs that lie {@code p / phases} after an input, p up to {@code phases}. */
@@ -43,19 +43,27 @@ public final class Resampler implements SampleSource {
   /** The index in {@link #window} of the input's end, once that is known. */
   private int end = Integer.MAX_VALUE;
 
-  /** How far the next output lies after an input sample, in 8000ths of the input's period. */
+  /**
+   * How far the next output lies after an input sample, in {@code 1 / outputRate} of its period.
+   */
   private int remainder;
 
   /** Converts from a rate between {@link #MIN_RATE} and {@link #MAX_RATE}. */
   public Resampler(SampleSource source, int rate) {
+    this(source, rate, Codec.SAMPLE_RATE);
+  }
+
+  /** Converts from a rate between {@link #MIN_RATE} and {@link #MAX_RATE} to 8 or 16 kHz. */
+  public Resampler(SampleSource source, int rate, int outputRate) {
     if (rate < MIN_RATE || rate > MAX_RATE) {
       throw new IllegalArgumentException("cannot resample from " + rate + " Hz");
     }
     this.source = source;
     this.rate = rate;
-    double scale = Math.min(1, (double) OUTPUT_RATE / rate);
-    int common = BigInteger.valueOf(rate).gcd(BigInteger.valueOf(OUTPUT_RATE)).intValue();
-    phases = Math.min(OUTPUT_RATE / common, (int) Math.ceil(LowPass.POINTS_PER_PERIOD * scale));
+    this.outputRate = outputRate;
+    double scale = Math.min(1, (double) outputRate / rate);
+    int common = BigInteger.valueOf(rate).gcd(BigInteger.valueOf(outputRate)).intValue();
+    phases = Math.min(outputRate / common, (int) Math.ceil(LowPass.POINTS_PER_PERIOD * scale));
     int half = 2 * (int) Math.ceil(LowPass.HALF_WIDTH / scale / 2);
     lead = half - 1;
     taps = new float[phases + 1][2 * half];
@@ -79,8 +87,8 @@ public final class Resampler implements SampleSource {
       }
       target[offset + count] = interpolate();
       remainder += rate;
-      first += remainder / OUTPUT_RATE;
-      remainder %= OUTPUT_RATE;
+      first += remainder / outputRate;
+      remainder %= outputRate;
     }
     return length;
   }
@@ -105,10 +113,10 @@ public final class Resampler implements SampleSource {
   }
 
   private float interpolate() {
-    int phase = remainder * phases / OUTPUT_RATE;
-    int beyond = remainder * phases % OUTPUT_RATE;
+    int phase = remainder * phases / outputRate;
+    int beyond = remainder * phases % outputRate;
     float value = filter(taps[phase]);
-    return beyond == 0 ? value : value + (filter(taps[phase + 1]) - value) * beyond / OUTPUT_RATE;
+    return beyond == 0 ? value : value + (filter(taps[phase + 1]) - value) * beyond / outputRate;
   }
 
   /** Four sums keep the processor's adders busy; the number of taps is a multiple of four. */

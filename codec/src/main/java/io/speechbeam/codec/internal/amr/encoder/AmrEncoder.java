@@ -45,7 +45,8 @@ public final class AmrEncoder implements FrameEncoder {
   }
 
   @Override
-  public void encode(short[] pcm, AmrMode mode, Frame frame) {
+  public void encode(short[] pcm, int modeIndex, Frame frame) {
+    AmrMode mode = AmrMode.ofIndex(modeIndex);
     ModeCoding coding = modes[mode.index()];
     parameters.start(frame);
     analysis.speech.append(pcm);
