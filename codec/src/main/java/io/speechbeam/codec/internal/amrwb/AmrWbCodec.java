@@ -6,6 +6,7 @@ import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.internal.CodecDefinition;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
+import io.speechbeam.codec.internal.amrwb.common.AmrWbLayouts;
 
 /** The place of AMR-WB among the codecs; it has no coders. */
 public final class AmrWbCodec implements CodecDefinition {
@@ -22,11 +23,11 @@ public final class AmrWbCodec implements CodecDefinition {
 
   @Override
   public FrameLayout layout(Frame frame) {
-    throw new UnsupportedOperationException("AMR-WB");
+    return AmrWbLayouts.of(frame);
   }
 
   @Override
   public int delaySamples() {
-    throw new UnsupportedOperationException("AMR-WB");
+    return 95;
   }
 }
