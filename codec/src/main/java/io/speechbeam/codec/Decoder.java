@@ -45,11 +45,12 @@ public final class Decoder {
     boolean homing = core.isHomingFrame(frame, atHome);
     if (homing && atHome) {
       Arrays.fill(pcm, 0, codec.frameSamples(), FrameEncoder.HOMING_SAMPLE);
-      return true;
+    } else {
+      core.decode(frame, pcm);
     }
-    core.decode(frame, pcm);
     if (homing) {
-      reset();
+      core.home(frame, home);
+      core.homed();
     }
     atHome = homing;
     return homing;

@@ -97,7 +97,8 @@ public final class EncoderSettings implements Serializable {
 
   /**
    * Returns these settings with repacking on or off. With it, speech frames move between EFR and
-   * AMR 12.2 bit for bit, in place of being decoded and encoded again.
+   * AMR 12.2 bit for bit, in place of being decoded and encoded again. It has no effect together
+   * with a mode or DTX.
    */
   public EncoderSettings withRepack(boolean on) {
     return new EncoderSettings(modes, wide, dtx, vadOption, outputRate, on);
@@ -140,6 +141,11 @@ public final class EncoderSettings implements Serializable {
   /** Returns whether frames are repacked between EFR and AMR 12.2. */
   public boolean repack() {
     return repack;
+  }
+
+  /** Repacking keeps the source's mode and pauses, so it gives way to settings of those. */
+  boolean repacksTo(Codec codec) {
+    return repack && (codec == Codec.AMR || codec == Codec.EFR) && !asksForOtherBits(codec);
   }
 
   /** Returns whether frames that are already in this codec must be encoded again. */

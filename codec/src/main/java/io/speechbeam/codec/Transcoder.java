@@ -2,6 +2,7 @@ package io.speechbeam.codec;
 
 import io.speechbeam.codec.internal.Snapshot;
 import io.speechbeam.codec.internal.StateExchange;
+import io.speechbeam.codec.internal.repack.Repacker;
 import io.speechbeam.codec.internal.resample.BandChange;
 import java.util.EnumMap;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class Transcoder {
   /** The encoder that a wideband source chooses, if the target is linear at the source's rate. */
   private final @Nullable Encoder wideEncoder;
 
+  private final @Nullable Repacker repacker;
   private final short[] pcm = new short[Frame.MAX_SAMPLES];
   private final Frame output = new Frame();
   private Encoder encoder;
@@ -47,6 +49,7 @@ public final class Transcoder {
   private long position;
   private boolean homed;
   private boolean narrowed;
+  private long notRepacked;
 
   /** Makes a chain at the start of a stream. */
   public Transcoder(Codec target, EncoderSettings settings) {
@@ -56,6 +59,7 @@ public final class Transcoder {
     this.copies = !settings.asksForOtherBits(target);
     this.targetEncoder = coded.newEncoder(settings);
     this.wideEncoder = linearRate == 0 ? Codec.PCM_WB.newEncoder(settings) : null;
+    this.repacker = settings.repacksTo(target) ? new Repacker(target) : null;
     this.encoder = targetEncoder;
     this.rateOpen = wideEncoder != null;
   }
@@ -65,7 +69,9 @@ public final class Transcoder {
     long index = position++;
     homed = false;
     Codec source = frame.codec();
-    encoder = encoderFor(source);
+    if (rateOpen && wideEncoder != null && source.isWideband()) {
+      encoder = wideEncoder;
+    }
     rateOpen = false;
     Codec target = encoder.codec();
     if (copies && source == target && (!target.isLinear() || frame.size() > 0)) {
@@ -73,6 +79,12 @@ public final class Transcoder {
       return frame;
     }
     homed = decoderFor(source).decode(frame, pcm) && !source.isSampleBased();
+    if (repacker != null) {
+      if (repacker.repack(frame, pcm, output)) {
+        return output;
+      }
+      notRepacked++;
+    }
     int length = frame.length();
     if (changesBand(source)) {
       narrowed |= source.isWideband();
@@ -86,6 +98,14 @@ public final class Transcoder {
   /** Returns whether this object has brought any wideband frame down to 8 kHz. */
   public boolean hasNarrowed() {
     return narrowed;
+  }
+
+  /**
+   * Returns how many frames this object has encoded again although repacking was asked for: those
+   * from a stream's first frame that is neither EFR nor AMR 12.2.
+   */
+  public long framesNotRepacked() {
+    return notRepacked;
   }
 
   /** Returns whether the last frame was a homing frame that reset the decoder or the encoder. */
@@ -104,6 +124,9 @@ public final class Transcoder {
     decoder = null;
     encoder = targetEncoder;
     encoder.reset();
+    if (repacker != null) {
+      repacker.reset();
+    }
     rateOpen = wideEncoder != null;
     homed = false;
   }
@@ -116,6 +139,9 @@ public final class Transcoder {
   public boolean isHomeAfter(Frame previous, Frame last) {
     if (last.type() != FrameType.SPEECH || last.samples() < Frame.SAMPLES || last.size() == 0) {
       return false;
+    }
+    if (repacker != null) {
+      return false; // The target's decoder does not know the source's homing frame.
     }
     Encoder next = wideEncoder != null && last.codec().isWideband() ? wideEncoder : targetEncoder;
     Codec target = next.codec();
@@ -158,7 +184,7 @@ public final class Transcoder {
   }
 
   private String label() {
-    return "chain to " + targetEncoder.label();
+    return "chain to " + targetEncoder.label() + (repacker == null ? "" : ", repacking");
   }
 
   private void exchange(StateExchange state) {
@@ -185,10 +211,9 @@ public final class Transcoder {
       }
     }
     encoder.exchange(state);
-  }
-
-  private Encoder encoderFor(Codec source) {
-    return rateOpen && wideEncoder != null && source.isWideband() ? wideEncoder : encoder;
+    if (repacker != null) {
+      repacker.exchange(state);
+    }
   }
 
   private boolean changesBand(Codec source) {

@@ -20,25 +20,36 @@ final class AnyFrames {
     return Signals.withHoming(pcm, random.nextInt(frames - 2), 2);
   }
 
-  static EncoderSettings settings(long seed, int frames) {
+  static EncoderSettings settings(Codec codec, long seed, int frames) {
     Random random = new Random(seed);
-    List<AmrMode> modes = new ArrayList<>();
+    List<Integer> modes = new ArrayList<>();
     while (modes.size() < frames) {
-      AmrMode mode = AmrMode.ofIndex(random.nextInt(8));
+      int mode = random.nextInt(codec == Codec.AMR_WB ? 9 : 8);
       for (int run = 1 + random.nextInt(6); run > 0; run--) {
         modes.add(mode);
       }
     }
-    return EncoderSettings.defaults()
-        .withModes(modes)
+    EncoderSettings plain = EncoderSettings.defaults();
+    return (codec == Codec.AMR_WB
+            ? plain.withWideModes(modes.stream().map(AmrWbMode::ofIndex).toList())
+            : plain.withModes(modes.stream().map(AmrMode::ofIndex).toList()))
         .withDtx(random.nextInt(4) > 0)
         .withVadOption(1 + random.nextInt(2));
+  }
+
+  /** Takes samples to be at the codec's own rate, so that homing frames reach it. */
+  static List<Frame> linear(short[] pcm, Codec codec) {
+    return Signals.linear(pcm, codec.isWideband() ? Codec.PCM_WB : Codec.PCM);
   }
 
   /** An encoded stream in which runs of frames are replaced by anything at all. */
   static List<Frame> damaged(Codec codec, long seed, int frames) {
     Random random = new Random(seed);
-    List<Frame> stream = Signals.encode(audio(seed, frames), codec, settings(seed, frames));
+    List<Frame> stream =
+        Signals.transcode(
+            linear(audio(seed, codec.isWideband() ? 2 * frames : frames), codec),
+            codec,
+            settings(codec, seed, frames));
     for (int i = random.nextInt(20); i < frames; i += 1 + random.nextInt(30)) {
       for (int end = Math.min(frames, i + 1 + random.nextInt(9)); i < end; i++) {
         stream.set(i, any(codec, random));
@@ -53,6 +64,9 @@ final class AnyFrames {
     FrameType type = random.nextBoolean() ? FrameType.SPEECH : types[random.nextInt(types.length)];
     AmrMode mode = codec == Codec.AMR ? AmrMode.ofIndex(random.nextInt(8)) : AmrMode.MR122;
     Frame frame = new Frame().set(codec, type, mode, 0);
+    if (codec == Codec.AMR_WB) {
+      frame.set(type, AmrWbMode.ofIndex(random.nextInt(9)), 0);
+    }
     if (type != FrameType.LOST && random.nextInt(10) > 0) {
       byte[] bits = new byte[(frame.layout().bits() + 7) / 8];
       random.nextBytes(bits);

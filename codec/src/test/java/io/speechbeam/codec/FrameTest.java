@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.speechbeam.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,7 +23,8 @@ class FrameTest {
     byte[] bytes = new byte[Frame.MAX_BYTES + 3];
     for (int i = 0; i < 200; i++) {
       Frame frame = AnyFrames.any(codec, random);
-      Frame back = new Frame().set(codec, frame.type(), frame.mode(), 0);
+      Frame back = frame.copy();
+      Arrays.fill(back.values(), (short) -1);
       back.readBits(bytes, 3, frame.writeBits(bytes, 3));
       back.setFlags(frame.flags());
       assertThat(back).isEqualTo(frame);

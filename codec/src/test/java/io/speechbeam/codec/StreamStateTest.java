@@ -6,6 +6,7 @@ import io.speechbeam.testing.Signals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -18,7 +19,7 @@ class StreamStateTest {
   @Property(shrinking = ShrinkingMode.OFF)
   void savingAndRestoringAnEncoderAtEveryFrameChangesNoOutput(
       @ForAll Codec codec, @ForAll @LongRange(min = 1, max = 10) long seed) {
-    EncoderSettings settings = AnyFrames.settings(seed, FRAMES);
+    EncoderSettings settings = AnyFrames.settings(codec, seed, FRAMES);
     List<Frame> pcm = Signals.encode(AnyFrames.audio(seed, FRAMES), Codec.PCM, settings);
     assertHandingOverChangesNothing(pcm, codec, settings);
   }
@@ -27,11 +28,13 @@ class StreamStateTest {
   void savingAndRestoringADecoderAtEveryFrameChangesNoOutput(
       @ForAll Codec codec, @ForAll @LongRange(min = 1, max = 10) long seed) {
     List<Frame> frames = AnyFrames.damaged(codec, seed, FRAMES);
-    assertHandingOverChangesNothing(frames, Codec.PCM, EncoderSettings.defaults());
+    int rate = seed % 3 == 0 ? 0 : seed % 3 == 1 ? 8000 : 16000;
+    assertHandingOverChangesNothing(
+        frames, Codec.PCM, EncoderSettings.defaults().withOutputRate(rate));
   }
 
   /** The chain that takes over has just served another stream, so forgotten state would show. */
-  private static void assertHandingOverChangesNothing(
+  static void assertHandingOverChangesNothing(
       List<Frame> frames, Codec target, EncoderSettings settings) {
     List<Frame> expected = Signals.transcode(frames, target, settings);
     Transcoder chain = new Transcoder(target, settings);
@@ -42,7 +45,7 @@ class StreamStateTest {
         chain = new Transcoder(target, settings);
       } else {
         chain.restore(other);
-        chain.process(frames.get((i + FRAMES / 2) % FRAMES));
+        chain.process(frames.get((i + FRAMES / 2) % frames.size()));
         other = chain.save();
       }
       chain.restore(state);
@@ -57,8 +60,8 @@ class StreamStateTest {
     Random random = new Random(seed);
     Decoder decoder = codec.newDecoder();
     Decoder twin = codec.newDecoder();
-    short[] pcm = new short[Frame.SAMPLES];
-    short[] dirty = new short[Frame.SAMPLES];
+    short[] pcm = new short[codec.frameSamples()];
+    short[] dirty = new short[codec.frameSamples()];
     for (int i = 0; i < 400; i++) {
       Frame frame = AnyFrames.any(codec, random);
       Frame before = frame.copy();
@@ -75,10 +78,10 @@ class StreamStateTest {
   @Property(shrinking = ShrinkingMode.OFF)
   void resetGivesTheStateOfANewCoder(
       @ForAll Codec codec, @ForAll @LongRange(min = 1, max = 3) long seed) {
-    EncoderSettings settings = AnyFrames.settings(seed, FRAMES);
+    EncoderSettings settings = AnyFrames.settings(codec, seed, FRAMES);
     Encoder encoder = codec.newEncoder(settings);
     Decoder decoder = codec.newDecoder();
-    short[] pcm = new short[Frame.SAMPLES];
+    short[] pcm = new short[codec.frameSamples()];
     for (Frame frame : AnyFrames.damaged(codec, seed, FRAMES)) {
       decoder.decode(frame, pcm);
       encoder.encode(pcm, new Frame());
@@ -92,10 +95,11 @@ class StreamStateTest {
   @Property(shrinking = ShrinkingMode.OFF)
   void whereAChainIsHomeItsPastDoesNotMatter(@ForAll Codec source, @ForAll Codec target) {
     long seed = 7L * source.id().hashCode() + target.id().hashCode();
-    EncoderSettings settings = AnyFrames.settings(seed, 2 * FRAMES);
-    short[] pcm = Signals.withHoming(Signals.speech(seed, 60), 0, 4);
+    EncoderSettings settings = AnyFrames.settings(target, seed, 2 * FRAMES);
+    short[] pcm = Signals.withHoming(Signals.speech(seed, 60), 0, 8);
     List<Frame> frames = AnyFrames.damaged(source, seed, 60);
-    frames.addAll(Signals.encode(pcm, source, EncoderSettings.defaults()));
+    frames.addAll(
+        Signals.transcode(AnyFrames.linear(pcm, source), source, EncoderSettings.defaults()));
     List<Frame> expected = Signals.transcode(frames, target, settings);
     Transcoder chain = new Transcoder(target, settings);
     int cuts = 0;
@@ -108,7 +112,16 @@ class StreamStateTest {
         }
       }
     }
-    if (source != Codec.HR && !target.isSampleBased() && source != target) {
+    Set<Codec> homing = Set.of(Codec.AMR, Codec.EFR, Codec.HR, Codec.FR, Codec.AMR_WB);
+    boolean passesHoming =
+        source.isLinear()
+            || source == Codec.ALAW
+            || source == Codec.ULAW
+            || (homing.contains(source) && source != Codec.HR);
+    if (passesHoming
+        && homing.contains(target)
+        && source != target
+        && source.isWideband() == target.isWideband()) {
       assertThat(cuts).isPositive();
     }
   }

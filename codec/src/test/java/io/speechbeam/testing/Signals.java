@@ -53,15 +53,21 @@ public final class Signals {
     return pcm;
   }
 
+  /** Encodes audio of 8 kHz, which a wideband codec gets resampled. */
   public static List<Frame> encode(short[] pcm, Codec codec, EncoderSettings settings) {
+    return transcode(linear(pcm, Codec.PCM), codec, settings);
+  }
+
+  /** Cuts audio into frames of {@link Codec#PCM} or {@link Codec#PCM_WB}. */
+  public static List<Frame> linear(short[] pcm, Codec codec) {
     List<Frame> frames = new ArrayList<>();
-    for (int start = 0; start < pcm.length; start += Frame.SAMPLES) {
-      int size = Math.min(Frame.SAMPLES, pcm.length - start);
-      Frame frame = new Frame().set(Codec.PCM, FrameType.SPEECH, size);
+    for (int start = 0; start < pcm.length; start += codec.frameSamples()) {
+      int size = Math.min(codec.frameSamples(), pcm.length - start);
+      Frame frame = new Frame().set(codec, FrameType.SPEECH, size);
       System.arraycopy(pcm, start, frame.values(), 0, size);
       frames.add(frame);
     }
-    return transcode(frames, codec, settings);
+    return frames;
   }
 
   public static List<Frame> transcode(List<Frame> frames, Codec codec, EncoderSettings settings) {
@@ -70,7 +76,7 @@ public final class Signals {
   }
 
   public static short[] decode(List<Frame> frames) {
-    short[] pcm = new short[frames.size() * Frame.SAMPLES];
+    short[] pcm = new short[frames.size() * Frame.MAX_SAMPLES];
     int length = 0;
     for (Frame frame : transcode(frames, Codec.PCM, EncoderSettings.defaults())) {
       System.arraycopy(frame.values(), 0, pcm, length, frame.size());

@@ -17,6 +17,11 @@ public interface FrameDecoder extends StreamState {
    */
   boolean isHomingFrame(Frame frame, boolean firstSubframeOnly);
 
+  /** Answers a homing frame. A decoder whose standard keeps something across one overrides this. */
+  default void home(Frame frame, HomeState home) {
+    home.restore();
+  }
+
   /** Called when the decoder has been put in its home state, by a homing frame or a reset. */
   default void homed() {}
 }

@@ -98,6 +98,16 @@ final class ComfortNoise implements StreamState {
     return current[GAIN];
   }
 
+  /** Returns an array that starts with the frequencies against which descriptors are coded. */
+  int[] referenceLsf() {
+    return reference;
+  }
+
+  /** Returns the gain against which descriptors are coded, in Q4. */
+  int referenceGain() {
+    return reference[GAIN];
+  }
+
   @Override
   public void exchange(StateExchange state) {
     state.values(history);
@@ -118,7 +128,8 @@ final class ComfortNoise implements StreamState {
     progress = PERIOD;
   }
 
-  private void decode(short[] values) {
+  /** Takes a descriptor's parameters as the next goal. */
+  void decode(short[] values) {
     LsfMatrixCodebook.residuals(values, unused, target);
     for (int i = 0; i < ORDER; i++) {
       target[i] = clip16(target[i] + reference[i]);

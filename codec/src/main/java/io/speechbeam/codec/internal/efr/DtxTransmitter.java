@@ -86,22 +86,16 @@ final class DtxTransmitter implements StreamState {
   /** Appends a new descriptor or the last one, and keeps the local decoder running on noise. */
   void describeNoise(boolean fresh, AcelpAnalysis analysis, Parameters parameters) {
     describeSpectrum(fresh, analysis.prediction, parameters);
-    InputSpeech speech = analysis.speech;
     for (int index = 0; index < SUBFRAMES; index++) {
-      int[] filter = analysis.prediction.filters()[index];
-      LpFilters.residual(
-          filter, speech.samples(), speech.frameStart() + index * SUBFRAME, signal, 0);
-      int gain = excitationGain(signal);
+      int gain = excitationGain(analysis, index, signal);
       if (fresh) {
         gainIndex = ScalarGains.nearestCodeFactor(history.meanGain(gain), referenceGain);
       }
       history.addGain(gain);
-      for (int i = 0; i < UNUSED_VALUES; i++) {
-        parameters.add(0);
-      }
-      parameters.add(gainIndex);
+      addSubframe(gainIndex, parameters);
       generator.nextCode(signal);
-      analysis.excitation.exciteWithNoise(index, filter, signal, gain);
+      analysis.excitation.exciteWithNoise(
+          index, analysis.prediction.filters()[index], signal, gain);
     }
   }
 
@@ -120,6 +114,23 @@ final class DtxTransmitter implements StreamState {
       }
     }
     history.addLsf(middleLsf, lsf);
+  }
+
+  /** Appends a descriptor's subframe, in which only the gain counts. */
+  static void addSubframe(int gainIndex, Parameters parameters) {
+    for (int i = 0; i < UNUSED_VALUES; i++) {
+      parameters.add(0);
+    }
+    parameters.add(gainIndex);
+  }
+
+  /** Returns the gain of noise as strong as a subframe's LP residual. */
+  static int excitationGain(AcelpAnalysis analysis, int subframe, int[] scratch) {
+    InputSpeech speech = analysis.speech;
+    int start = speech.frameStart() + subframe * SUBFRAME;
+    LpFilters.residual(
+        analysis.prediction.filters()[subframe], speech.samples(), start, scratch, 0);
+    return excitationGain(scratch);
   }
 
   /** Returns the gain that gives ten unit pulses the residual's energy. Destroys the residual. */

@@ -100,6 +100,10 @@ final class EfrDecoder implements FrameDecoder {
     lag = state.value(lag);
   }
 
+  ComfortNoise noise() {
+    return noise;
+  }
+
   private void decodeSpeech(short[] values) {
     spectrum.decodeMatrix(values, synthesizer.filters());
     int gainSum = 0;

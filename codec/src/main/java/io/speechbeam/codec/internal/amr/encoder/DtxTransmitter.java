@@ -10,15 +10,10 @@ import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** Decides which frames carry speech, and when a silence descriptor is sent (TS 26.093). */
 final class DtxTransmitter implements StreamState {
-  private static final int FRAMES_TO_FIRST_UPDATE = 3;
-  private static final int FRAMES_BETWEEN_UPDATES = 8;
-
   private final VoiceDetector detector;
   private final Hangover hangover = new Hangover();
   private final NoiseDescriber describer = new NoiseDescriber();
-
-  /** The frames until the next descriptor; 0 during speech. */
-  private int countdown;
+  private final DescriptorSchedule schedule = new DescriptorSchedule();
 
   private boolean freshNoise;
 
@@ -35,19 +30,7 @@ final class DtxTransmitter implements StreamState {
     Hangover.Phase phase = hangover.next(detector.detect(analysis.speech));
     describer.remember(analysis.prediction.lsp(), analysis.speech);
     freshNoise = phase == Hangover.Phase.NOISE;
-    if (phase.isSpeech()) {
-      countdown = 0;
-      return FrameType.SPEECH;
-    }
-    if (countdown == 0) {
-      countdown = FRAMES_TO_FIRST_UPDATE;
-      return FrameType.SID_FIRST;
-    }
-    if (--countdown > 0) {
-      return FrameType.NO_DATA;
-    }
-    countdown = FRAMES_BETWEEN_UPDATES;
-    return FrameType.SID_UPDATE;
+    return schedule.next(phase.isSpeech());
   }
 
   /** Appends the descriptor of a frame without speech, whether or not it is sent. */
@@ -60,6 +43,6 @@ final class DtxTransmitter implements StreamState {
     detector.exchange(state);
     hangover.exchange(state);
     describer.exchange(state);
-    countdown = state.value(countdown);
+    schedule.exchange(state);
   }
 }
