@@ -25,4 +25,9 @@ final class VectorKernels implements Kernels {
   public VselpKernels vselp() {
     return new VectorVselpKernels();
   }
+
+  @Override
+  public CorrelationKernels correlations() {
+    return new VectorCorrelationKernels();
+  }
 }

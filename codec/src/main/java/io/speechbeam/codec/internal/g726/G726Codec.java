@@ -1,14 +1,14 @@
 package io.speechbeam.codec.internal.g726;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.internal.CodecDefinition;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
-import io.speechbeam.codec.internal.pcm.SampleLayouts;
 
-/** The place of G.726 among the codecs; it has no coders. */
+/** ITU-T G.726 at one of its four rates. */
 public final class G726Codec implements CodecDefinition {
   private final int bits;
 
@@ -17,9 +17,14 @@ public final class G726Codec implements CodecDefinition {
     this.bits = bits;
   }
 
+  /** Returns the codec whose codes have 2 to 5 bits. */
+  public static Codec withBits(int bits) {
+    return LogQuantizer.of(bits).codec();
+  }
+
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("G.726");
+    return new G726Encoder(LogQuantizer.of(bits));
   }
 
   @Override
@@ -29,7 +34,7 @@ public final class G726Codec implements CodecDefinition {
 
   @Override
   public FrameLayout layout(Frame frame) {
-    return SampleLayouts.of(bits);
+    return LogQuantizer.of(bits).layout();
   }
 
   @Override
@@ -39,6 +44,6 @@ public final class G726Codec implements CodecDefinition {
 
   @Override
   public int delaySamples() {
-    throw new UnsupportedOperationException("G.726");
+    return 0;
   }
 }

@@ -22,11 +22,23 @@ public final class G729Codec implements CodecDefinition {
 
   @Override
   public FrameLayout layout(Frame frame) {
-    throw new UnsupportedOperationException("G.729");
+    return G729Frames.LAYOUT;
+  }
+
+  @Override
+  public int length(Frame frame) {
+    return G729Frames.kind(frame, 1) == G729Frames.Kind.ABSENT ? G729Frames.HALF : Frame.SAMPLES;
+  }
+
+  @Override
+  public void shorten(Frame frame, int length) {
+    if (length <= G729Frames.HALF) {
+      G729Frames.put(frame, 1, G729Frames.Kind.ABSENT);
+    }
   }
 
   @Override
   public int delaySamples() {
-    throw new UnsupportedOperationException("G.729");
+    return 40;
   }
 }

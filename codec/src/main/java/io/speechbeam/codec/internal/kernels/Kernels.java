@@ -14,6 +14,9 @@ public interface Kernels {
   /** Returns the kernels of half rate. */
   VselpKernels vselp();
 
+  /** Returns the kernels of G.729 and G.722. */
+  CorrelationKernels correlations();
+
   /** Returns the implementation chosen at start-up. */
   static Kernels active() {
     return KernelChoice.ACTIVE;

@@ -16,4 +16,9 @@ final class PlainKernels implements Kernels {
   public VselpKernels vselp() {
     return new PlainVselpKernels();
   }
+
+  @Override
+  public CorrelationKernels correlations() {
+    return new PlainCorrelationKernels();
+  }
 }

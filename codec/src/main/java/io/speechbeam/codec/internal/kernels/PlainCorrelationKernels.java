@@ -1,0 +1,28 @@
+package io.speechbeam.codec.internal.kernels;
+
+/** The inner loops of G.729 and G.722 in plain arithmetic. */
+final class PlainCorrelationKernels implements CorrelationKernels {
+  @Override
+  public void slide(int[] x, int xFrom, int length, int[] y, int yFrom, int count, int[] sums) {
+    for (int k = 0; k < count; k++) {
+      int sum = 0;
+      for (int n = 0; n < length; n++) {
+        sum += x[xFrom + n] * y[yFrom + k + n];
+      }
+      sums[k] = sum;
+    }
+  }
+
+  @Override
+  public void weightedDistances(
+      int[][] columns, int[] vector, int[] weights, int from, int[] distances) {
+    for (int entry = 0; entry < columns[0].length; entry++) {
+      int sum = 0;
+      for (int i = 0; i < columns.length; i++) {
+        int error = vector[from + i] - columns[i][entry];
+        sum += ((error * weights[from + i]) >> 15) * error;
+      }
+      distances[entry] = sum;
+    }
+  }
+}
