@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.codec.Frame;
 import io.speechbeam.testing.InMemory;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,6 +56,18 @@ class LauncherIT {
                 Signals.decode(Signals.encode(pcm, Codec.AMR, EncoderSettings.defaults()))));
     assertThat(last.waitFor()).isZero();
     assertThat(folder.resolve("errors")).isEmptyFile();
+  }
+
+  @Test
+  void commandsThatNeverAskForTheVectorKernelsGetThemWithoutAWarning() throws Exception {
+    short[] pcm = Signals.speech(1, 200);
+    Files.write(folder.resolve("a.s16le"), Signals.s16le(pcm));
+    List<Frame> frames = Signals.encode(pcm, Codec.PCM, EncoderSettings.defaults());
+    Files.write(folder.resolve("a.amr"), InMemory.write(frames, "amr", EncoderSettings.defaults()));
+    ProcessBuilder compare = speechbeam("compare", "a.s16le", "a.amr");
+
+    assertThat(compare.redirectOutput(Redirect.DISCARD).start().waitFor()).isZero();
+    assertThat(folder.resolve("errors")).content().doesNotContain("vector");
   }
 
   @Test

@@ -8,7 +8,7 @@ import java.util.Random;
 
 /**
  * Runs the common commands once on a second of noise. The launcher records the classes that they
- * load in a class-data archive, from which later runs start faster.
+ * load in a class-data cache, from which later runs start faster.
  */
 final class Rehearsal {
   private Rehearsal() {}

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
@@ -53,7 +54,25 @@ class PackageIT {
     assertThat(Recordings.digests(Recordings.read(home.resolve("out"))))
         .isNotEmpty()
         .isEqualTo(Recordings.digests(Recordings.read(folder.resolve("expected"))));
-    assertThat(cache.resolve("speechbeam")).isDirectoryRecursivelyContaining("glob:**.jsa");
+    assertThat(classData(cache)).as("the first run does not wait for the cache").isEmpty();
+
+    Child.await("the class-data cache", () -> !classData(cache).isEmpty());
+    assertThat(classData(cache))
+        .singleElement()
+        .satisfies(file -> assertThat(file).isNotEmptyFile());
+    Path log = folder.resolve("classes.log");
+    Map<String, String> logging = new HashMap<>(environment);
+    logging.put("SPEECHBEAM_OPTS", "-Xlog:class+load:file=" + log);
+    Outcome again = new Child(home, logging, link, "transcode", "--help").finish();
+    assertThat(again.expect(0).err()).isEmpty();
+    assertThat(log).content().contains("TranscodeCommand source: shared objects file");
+  }
+
+  /** Lists the finished caches, without entering the folders in which they are being made. */
+  private static List<Path> classData(Path cache) throws IOException {
+    try (Stream<Path> files = Files.walk(cache, 3)) {
+      return files.filter(file -> file.toString().endsWith(".jsa")).toList();
+    }
   }
 
   @Test

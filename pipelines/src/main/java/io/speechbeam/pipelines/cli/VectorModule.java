@@ -1,9 +1,8 @@
 package io.speechbeam.pipelines.cli;
 
 /**
- * Loads the Vector API once the work is known to be worth it. Its code is slow until the JVM has
- * compiled it, so a short file is done sooner with the plain kernels; and a JVM started with {@code
- * --add-modules} prints a warning and starts later. The jar's manifest permits the call.
+ * Spares short work the Vector API. Its code is slow until the JVM has compiled it, so a short file
+ * is done sooner with the plain kernels. A command that says nothing gets the vector kernels.
  */
 public final class VectorModule {
   private static final String PROPERTY = "speechbeam.vector";
@@ -17,21 +16,6 @@ public final class VectorModule {
   public static void prepareFor(long samples) {
     if (System.getProperty(PROPERTY) == null && samples < WORTHWHILE_SAMPLES) {
       System.setProperty(PROPERTY, "false");
-    }
-    if (!"false".equalsIgnoreCase(System.getProperty(PROPERTY))) {
-      load();
-    }
-  }
-
-  private static void load() {
-    try {
-      if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-        Class.forName("jdk.internal.module.Modules")
-            .getMethod("loadModule", String.class)
-            .invoke(null, "jdk.incubator.vector");
-      }
-    } catch (ReflectiveOperationException e) {
-      // The codecs find the module missing, say so once, and use the plain kernels.
     }
   }
 }
