@@ -43,4 +43,17 @@ public interface Format {
 
   /** Starts a file of one stream, whose name only some formats store. */
   FrameWriter create(Output output, String streamName) throws IOException;
+
+  /** Returns how many channels a written file can have. */
+  default int maxChannels() {
+    return 1;
+  }
+
+  /** Starts a file of up to {@link #maxChannels}, whose writer takes a frame of each in turn. */
+  default FrameWriter create(Output output, String streamName, int channels) throws IOException {
+    if (channels != 1) {
+      throw new IllegalArgumentException(name() + " holds one channel, not " + channels);
+    }
+    return create(output, streamName);
+  }
 }

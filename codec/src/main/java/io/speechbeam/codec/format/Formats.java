@@ -1,8 +1,10 @@
 package io.speechbeam.codec.format;
 
+import io.speechbeam.codec.internal.format.BadFrames;
 import io.speechbeam.codec.internal.format.Detection;
 import io.speechbeam.codec.internal.format.FormatFamily;
 import io.speechbeam.codec.internal.format.GzipContent;
+import io.speechbeam.codec.internal.format.ffmpeg.FfmpegFormat;
 import io.speechbeam.codec.internal.format.frames.FrameFormats;
 import io.speechbeam.codec.internal.format.mp4.Mp4Formats;
 import io.speechbeam.codec.internal.format.rtp.CaptureFormats;
@@ -69,6 +71,20 @@ public final class Formats {
   }
 
   /**
+   * Checks what can be checked of the options before any file is read.
+   *
+   * @throws IllegalArgumentException with a message for the user, if they cannot work
+   */
+  public void check(ReadOptions options) {
+    if (options.format() != null) {
+      named(options.format());
+    }
+    if (!options.rtpPayloads().isEmpty()) {
+      CaptureFormats.checkPayloads(options.rtpPayloads());
+    }
+  }
+
+  /**
    * Finds a file's streams. The options decide its format, else its content, else its extension. A
    * gzip file is read as its content.
    *
@@ -76,10 +92,41 @@ public final class Formats {
    */
   public Recording open(Input input, ReadOptions options) throws IOException {
     input.warnings().setStrict(options.strict());
-    return GzipContent.startsAt(input) ? openGzip(input, options) : openPlain(input, options);
+    Recording recording =
+        GzipContent.startsAt(input) ? openGzip(input, options) : openOrFallBack(input, options);
+    return recording.withEach(stream -> BadFrames.watch(stream, input.warnings()));
   }
 
-  private Recording openPlain(Input input, ReadOptions options) throws IOException {
+  private Recording openGzip(Input input, ReadOptions options) throws IOException {
+    Input content = input.nested(new GzipContent(input), 0);
+    if (content.peek(1).length == 0 && !input.warnings().list().isEmpty()) {
+      throw input.refusal(input.warnings().list().get(0));
+    }
+    return openOrFallBack(content, options)
+        .withEach(stream -> GzipContent.checkedAtEnd(stream, content));
+  }
+
+  private Recording openOrFallBack(Input input, ReadOptions options) throws IOException {
+    if (options.ffmpegFallback()) {
+      input.makeSeekable();
+    }
+    long start = input.position();
+    try {
+      return openOwn(input, options);
+    } catch (FormatException refusal) {
+      if (!refusal.isUnsupported()) {
+        throw refusal;
+      }
+      if (!options.ffmpegFallback()) {
+        throw input.refusal(refusal.reason() + "; --fallback ffmpeg has FFmpeg try it");
+      }
+      input.seek(start);
+      Format ffmpeg = new FfmpegFormat(refusal.reason());
+      return new Recording(ffmpeg, ffmpeg.open(input, options));
+    }
+  }
+
+  private Recording openOwn(Input input, ReadOptions options) throws IOException {
     ReadOptions settled =
         options.format() == null ? Detection.detect(formats, input, options) : options;
     Format format = named(Objects.requireNonNull(settled.format()));
@@ -88,21 +135,5 @@ public final class Formats {
       return new Recording(member.format(), member.streams());
     }
     return new Recording(format, format.open(input, settled));
-  }
-
-  private Recording openGzip(Input input, ReadOptions options) throws IOException {
-    Input content = Input.of(input.name(), new GzipContent(input));
-    input.closeWith(content);
-    content.warnings().setStrict(options.strict());
-    if (content.peek(1).length == 0 && !input.warnings().list().isEmpty()) {
-      throw input.refusal(input.warnings().list().get(0));
-    }
-    Recording recording = openPlain(content, options);
-    content.warnings().list().forEach(input.warnings()::note);
-    List<AudioStream> streams = new ArrayList<>();
-    for (AudioStream stream : recording.streams()) {
-      streams.add(GzipContent.checkedAtEnd(stream, content, input.warnings()));
-    }
-    return new Recording(recording.format(), streams);
   }
 }

@@ -3,7 +3,7 @@ package io.speechbeam.codec.format;
 import io.speechbeam.codec.Frame;
 import java.io.IOException;
 
-/** Gives one stream's frames in order, one for every 20 ms. Audio is 8 kHz mono by now. */
+/** Gives one stream's frames in order: for every 20 ms, one of each of its channels. */
 @FunctionalInterface
 public interface FrameReader {
   /**

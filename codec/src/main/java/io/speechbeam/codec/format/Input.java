@@ -63,6 +63,19 @@ public final class Input implements Closeable {
     return of(name, new ByteArrayInputStream(bytes));
   }
 
+  /**
+   * Returns an input for bytes that a format makes of this one's, such as a chunk's body or what
+   * was compressed. It has the same name and warnings, and is closed with this.
+   *
+   * @param firstPosition the offset that messages give to its first byte
+   */
+  public Input nested(InputStream content, long firstPosition) {
+    Input nested = new Input(name, sequential(Channels.newChannel(content)), warnings);
+    nested.fetched = firstPosition;
+    closeWith(nested);
+    return nested;
+  }
+
   /** Returns the name used in messages. */
   public String name() {
     return name;
@@ -76,6 +89,14 @@ public final class Input implements Closeable {
   /** Returns an exception that refuses this file, for the caller to throw. */
   public FormatException refusal(String reason) {
     return new FormatException(name, reason);
+  }
+
+  /**
+   * Returns a {@link #refusal} of audio that may be sound, but is in a codec or container that is
+   * not supported. {@link ReadOptions#withFfmpegFallback} hands such a file to FFmpeg.
+   */
+  public FormatException unsupported(String reason) {
+    return new FormatException(name, reason, true);
   }
 
   /** Returns the offset of the next byte. */

@@ -1,6 +1,7 @@
 package io.speechbeam.codec.format;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** An opened file. It can be read until its {@link Input} is closed. */
 public final class Recording {
@@ -10,6 +11,10 @@ public final class Recording {
   Recording(Format format, List<AudioStream> streams) {
     this.format = format;
     this.streams = List.copyOf(streams);
+  }
+
+  Recording withEach(UnaryOperator<AudioStream> change) {
+    return new Recording(format, streams.stream().map(change).toList());
   }
 
   /** Returns the file's format. */

@@ -1,6 +1,5 @@
 package io.speechbeam.codec.format;
 
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Decoder;
 import io.speechbeam.codec.Encoder;
 import io.speechbeam.codec.Frame;
@@ -39,7 +38,7 @@ final class Substitution {
   private final Map<Remedy, long[]> counts = new EnumMap<>(Remedy.class);
   private final Frame[] history = new Frame[HISTORY];
   private final Frame substitute = new Frame();
-  private final short[] pcm = new short[Frame.SAMPLES];
+  private final short[] pcm = new short[Frame.MAX_SAMPLES];
   private @Nullable Decoder decoder;
   private @Nullable Encoder encoder;
   private long seen;
@@ -68,7 +67,7 @@ final class Substitution {
     FrameType type = frame.type();
     boolean lacksBits = frame.size() == 0 && needsBits(frame);
     Frame storable = held.contains(type) && !lacksBits ? frame : replace(frame);
-    if (!held.contains(FrameType.NO_DATA) && frame.codec() != Codec.PCM) {
+    if (!held.contains(FrameType.NO_DATA) && !frame.codec().isLinear()) {
       history[(int) (seen++ % HISTORY)].copyFrom(storable);
     }
     return storable;

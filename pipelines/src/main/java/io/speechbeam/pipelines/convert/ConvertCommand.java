@@ -7,6 +7,7 @@ import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.Formats;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.format.Remark;
 import io.speechbeam.codec.format.Target;
 import io.speechbeam.pipelines.cli.CodecOptions;
 import io.speechbeam.pipelines.cli.Console;
@@ -73,8 +74,8 @@ public final class ConvertCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Locations.prepare(beamArguments, in, out, codecOptions.location());
     Formats formats = AvroFormats.withBuiltIn();
-    ReadOptions options = readingOptions.toReadOptions(formats);
     Target target = codecOptions.toTarget(outputFormat(formats));
+    ReadOptions options = readingOptions.toReadOptions(formats, target);
     Destination.refuseIfSame(in, out);
     try (Input input = Locations.open(in)) {
       List<AudioStream> streams = formats.open(input, options).streams();
@@ -112,7 +113,7 @@ public final class ConvertCommand implements Callable<Integer> {
     try (Destination destination = Destination.open(location)) {
       Conversion conversion;
       try {
-        conversion = new Conversion(target, destination.output(), streamName(source));
+        conversion = new Conversion(target, destination.output(), streamName(source), source);
         conversion.writeAll(source.read());
       } catch (IOException e) {
         throw destination.blame(e);
@@ -120,6 +121,11 @@ public final class ConvertCommand implements Callable<Integer> {
       destination.publish();
       for (String note : conversion.notes()) {
         Console.warning(location, note);
+      }
+      for (Remark remark : conversion.remarks()) {
+        if (readingOptions.isWorthSaying(remark)) {
+          Console.error("note: " + location + ": " + remark.text());
+        }
       }
     }
   }
@@ -146,6 +152,6 @@ public final class ConvertCommand implements Callable<Integer> {
         return Long.MAX_VALUE;
       }
     }
-    return codec.isSampleBased() ? size / (codec == Codec.PCM ? 2 : 1) : 5 * size;
+    return codec.isSampleBased() ? size / (codec.isLinear() ? 2 : 1) : 5 * size;
   }
 }

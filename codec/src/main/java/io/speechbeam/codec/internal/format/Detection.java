@@ -50,7 +50,7 @@ public final class Detection {
           .withRate(options.rate() == Codec.SAMPLE_RATE ? rate : options.rate());
     }
     String foreign = ForeignFormats.byExtension(extension(name));
-    throw input.refusal(
+    throw input.unsupported(
         foreign == null
             ? "not a known format; name a headerless one with --from"
             : "by its extension it is " + foreign + ", which is not supported");
@@ -81,14 +81,18 @@ public final class Detection {
     if (format != null) {
       return format;
     }
-    String foreign = ForeignFormats.byMagic(head);
+    String other = ForeignFormats.notAudio(head);
+    if (other != null) {
+      throw input.refusal("it is " + other + ", which is not supported");
+    }
+    String foreign = ForeignFormats.audio(head);
     if (foreign == null) {
       format = FrameSignature.find(input);
       boolean raw = LINEAR_RATES.containsKey(extension) || (named != null && hasNoMarks(named));
       foreign = format == null ? byPattern(input, head, raw) : null;
     }
     if (foreign != null) {
-      throw input.refusal("it is " + foreign + ", which is not supported");
+      throw input.unsupported("it is " + foreign + ", which is not supported");
     }
     return format;
   }
@@ -105,8 +109,13 @@ public final class Detection {
   /** Raw audio can hold any bytes, so a file that is named as raw needs stronger evidence. */
   private static @Nullable String byPattern(Input input, byte[] head, boolean raw)
       throws IOException {
-    if (raw ? PlainText.isProse(head) : PlainText.isText(head)) {
-      return "text and not audio";
+    String text = PlainText.kind(head, raw);
+    if (text == null && Magic.isPrintable(head, 0, head.length)) {
+      // Base64 of a recording that starts in silence shows its alphabet only later.
+      text = PlainText.kind(input.peek(Input.MAX_PEEK), raw);
+    }
+    if (text != null) {
+      throw input.refusal("it is " + text + " and not audio");
     }
     return MpegFrames.find(input, raw);
   }
@@ -135,9 +144,9 @@ public final class Detection {
     if (format != null && (format.equals("wav") || format.equals("amr"))) {
       return format;
     }
-    String foreign = ForeignFormats.byMagic(head);
+    String foreign = ForeignFormats.audio(head);
     foreign = foreign == null ? MpegFrames.find(input, false) : foreign;
-    throw input.refusal(
+    throw input.unsupported(
         "it is "
             + (foreign == null ? "MP3 or other audio after an ID3 tag" : foreign)
             + ", which is not supported");

@@ -15,7 +15,8 @@ final class ForeignFormats {
     }
   }
 
-  private static final List<Mark> MARKS =
+  /** Audio and video, which FFmpeg may be able to decode. */
+  private static final List<Mark> MEDIA =
       List.of(
           new Mark("AMR-WB", "#!AMR-WB"),
           new Mark("SILK", "#!SILK"),
@@ -25,7 +26,6 @@ final class ForeignFormats {
           new Mark("iLBC", "#!iLBC"),
           new Mark("QCELP or EVRC in a QCP file", "RIFF", 8, "QLCM"),
           new Mark("an AVI video", "RIFF", 8, "AVI "),
-          new Mark("a WebP image", "RIFF", 8, "WEBP"),
           new Mark("Wave64", "riff.\221\317\21"),
           new Mark("FLAC", "fLaC", 5, "\0\0\42"),
           new Mark("AIFF", "FORM", 8, "AIF"),
@@ -45,13 +45,22 @@ final class ForeignFormats {
           new Mark("DSS dictation", "\3dss"),
           new Mark("DSS dictation", "\3ds2"),
           new Mark("MIDI", "MThd\0\0\0\6"),
-          new Mark("a Flash video", "FLV\1", 5, "\0\0\0"),
-          new Mark("a ZIP archive", "PK\3\4"),
-          new Mark("a ZIP archive", "PK\5\6"),
-          new Mark("a tar archive", "", 257, "ustar\0"),
-          new Mark("a tar archive", "", 257, "ustar  "),
-          new Mark("a 7z archive", "7z\274\257\47\34"),
-          new Mark("a RAR archive", "Rar!\32\7"),
+          new Mark("a Flash video", "FLV\1", 5, "\0\0\0"));
+
+  private static final List<Mark> OTHERS =
+      List.of(
+          new Mark("a Janus recording (janus-pp-rec converts it)", "MJR0000"),
+          new Mark("a Janus recording (janus-pp-rec converts it)", "MEETECHO"),
+          new Mark("a NetMon capture (editcap converts it to pcap)", "GMBU", 5, "\2"),
+          new Mark("a NetMon capture (editcap converts it to pcap)", "RTSS", 5, "\1"),
+          new Mark("a snoop capture (editcap converts it to pcap)", "snoop\0\0\0"),
+          new Mark("a WebP image", "RIFF", 8, "WEBP"),
+          new Mark("a ZIP file", "PK\3\4"),
+          new Mark("a ZIP file", "PK\5\6"),
+          new Mark("a tar file", "", 257, "ustar\0"),
+          new Mark("a tar file", "", 257, "ustar  "),
+          new Mark("a 7z file", "7z\274\257\47\34"),
+          new Mark("a RAR file", "Rar!\32\7"),
           new Mark("compressed with bzip2", "BZh", 4, "1AY&SY"),
           new Mark("compressed with xz", "\3757zXZ\0"),
           new Mark("compressed with Zstandard", "(\265/\375"),
@@ -69,15 +78,18 @@ final class ForeignFormats {
 
   private ForeignFormats() {}
 
-  /** Returns what a file that starts with these bytes is, or null. */
-  static @Nullable String byMagic(byte[] head) {
-    if (Magic.at(head, 0, "OggS\0")) {
-      return ogg(head);
-    }
-    if (GzipContent.isGzip(head)) {
-      return "compressed with gzip more than once";
-    }
-    for (Mark mark : MARKS) {
+  /** Returns the kind of audio or video file that starts with these bytes, or null. */
+  static @Nullable String audio(byte[] head) {
+    return Magic.at(head, 0, "OggS\0") ? ogg(head) : find(MEDIA, head);
+  }
+
+  /** Returns what else a file that starts with these bytes is, or null. */
+  static @Nullable String notAudio(byte[] head) {
+    return GzipContent.isGzip(head) ? "compressed with gzip more than once" : find(OTHERS, head);
+  }
+
+  private static @Nullable String find(List<Mark> marks, byte[] head) {
+    for (Mark mark : marks) {
       if (Magic.at(head, 0, mark.start()) && Magic.at(head, mark.offset(), mark.more())) {
         return mark.name();
       }

@@ -3,7 +3,6 @@ package io.speechbeam.codec.internal.format;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.codec.format.Warnings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -47,12 +46,9 @@ public final class GzipContent extends InputStream {
     return isGzip(input.peek(HEADER));
   }
 
-  /**
-   * Returns a stream that, where its audio ends, reads on to the checksum and adds the content's
-   * warnings to the file's.
-   */
-  public static AudioStream checkedAtEnd(AudioStream stream, Input content, Warnings warnings) {
-    AudioStream.Opener opener =
+  /** Returns a stream that, where its audio ends, reads on to the checksum. */
+  public static AudioStream checkedAtEnd(AudioStream stream, Input content) {
+    return stream.withOpener(
         () -> {
           FrameReader reader = stream.read();
           return frame -> {
@@ -62,11 +58,9 @@ public final class GzipContent extends InputStream {
             if (content.size() < 0) {
               content.skip(Long.MAX_VALUE);
             }
-            content.warnings().list().forEach(warnings::note);
             return false;
           };
-        };
-    return new AudioStream(stream.id(), stream.codec(), stream.description(), opener);
+        });
   }
 
   /** Returns a file's name without {@code .gz}. */

@@ -9,6 +9,7 @@ import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
+import io.speechbeam.codec.format.RadioLink;
 import io.speechbeam.codec.format.ReadOptions;
 import java.io.IOException;
 import java.util.Arrays;
@@ -17,9 +18,10 @@ import java.util.List;
 /**
  * A file that is nothing but frames of one length.
  *
- * @param alignmentPeriod for a transmitter's sequence, the {@link IdealRadioLink}'s period; else 0
+ * @param transmitted whether it is a transmitter's sequence, which is read through a {@link
+ *     RadioLink}
  */
-public record FixedFrameFormat(String name, Codec codec, FrameSyntax syntax, int alignmentPeriod)
+public record FixedFrameFormat(String name, Codec codec, FrameSyntax syntax, boolean transmitted)
     implements Format {
   /** How many frames decide whether a file with a bad first frame is in this format at all. */
   private static final int PROBED_FRAMES = 50;
@@ -36,8 +38,18 @@ public record FixedFrameFormat(String name, Codec codec, FrameSyntax syntax, int
     }
     refuseIfForeign(input);
     FrameReader reader = new FixedFrameReader(input, codec, syntax);
-    return AudioStream.only(
-        codec, "", alignmentPeriod == 0 ? reader : new IdealRadioLink(reader, alignmentPeriod));
+    return AudioStream.only(codec, "", transmitted ? received(reader) : reader);
+  }
+
+  private FrameReader received(FrameReader transmitter) {
+    RadioLink link = new RadioLink(codec);
+    return frame -> {
+      boolean more = transmitter.read(frame);
+      if (more) {
+        link.send(frame);
+      }
+      return more;
+    };
   }
 
   @Override

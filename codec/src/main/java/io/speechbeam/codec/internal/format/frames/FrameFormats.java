@@ -25,19 +25,18 @@ public final class FrameFormats {
         fixed("gsm", Codec.FR, PackedSyntax.FR),
         fixed("amr-cod", Codec.AMR, new AmrSequenceSyntax(AmrSequenceSyntax.TRANSMITTED)),
         fixed("amr-dec", Codec.AMR, new AmrSequenceSyntax(AmrSequenceSyntax.RECEIVED)),
-        transmitted("efr-cod", Codec.EFR, 24),
+        transmitted("efr-cod", Codec.EFR),
         fixed("efr-dec", Codec.EFR, new GsmSequenceSyntax(Codec.EFR, 1, BFI, SID, TAF)),
-        transmitted("hr-cod", Codec.HR, 12),
+        transmitted("hr-cod", Codec.HR),
         fixed("hr-dec", Codec.HR, new GsmSequenceSyntax(Codec.HR, 0, BFI, UFI, SID, TAF)),
         fixed("gsm-cod", Codec.FR, new GsmSequenceSyntax(Codec.FR, 0)));
   }
 
   private static Format fixed(String name, Codec codec, FrameSyntax syntax) {
-    return new FixedFrameFormat(name, codec, syntax, 0);
+    return new FixedFrameFormat(name, codec, syntax, false);
   }
 
-  private static Format transmitted(String name, Codec codec, int alignmentPeriod) {
-    return new FixedFrameFormat(
-        name, codec, new GsmSequenceSyntax(codec, 0, VAD, SP), alignmentPeriod);
+  private static Format transmitted(String name, Codec codec) {
+    return new FixedFrameFormat(name, codec, new GsmSequenceSyntax(codec, 0, VAD, SP), true);
   }
 }

@@ -68,7 +68,8 @@ final class ThreeGpFormat implements Format {
     List<Track> amr = audio.stream().filter(Track::isAmr).toList();
     if (amr.isEmpty() && !audio.isEmpty() && !movie.isDamaged()) {
       String names = audio.stream().map(Track::coding).distinct().collect(Collectors.joining(", "));
-      throw input.refusal("the audio is " + names + "; of 3GP and MP4 only AMR-NB is supported");
+      throw input.unsupported(
+          "the audio is " + names + "; of 3GP and MP4 only AMR-NB is supported");
     }
     if (audio.isEmpty() && movie.hasIndex() && !movie.isDamaged()) {
       throw input.refusal("a 3GP or MP4 file with no audio track");

@@ -81,18 +81,32 @@ final class AuFormat implements Format {
   }
 
   @Override
-  public FrameWriter create(Output output, String streamName) throws IOException {
-    return SampleWriter.afterHeader(output, ByteOrder.BIG_ENDIAN, AuFormat::header);
+  public FrameWriter create(Output output, String streamName) {
+    return create(output, streamName, 1);
   }
 
-  private static byte[] header(long size) {
+  @Override
+  public int maxChannels() {
+    return SampleLayout.MAX_KEPT_CHANNELS;
+  }
+
+  @Override
+  public FrameWriter create(Output output, String streamName, int channels) {
+    return new HeaderWriter(
+        output,
+        Codec.PCM,
+        (rate, size) -> header(LINEAR_16, rate, channels, size),
+        new SampleWriter(output, ByteOrder.BIG_ENDIAN, channels));
+  }
+
+  private static byte[] header(int encoding, int rate, int channels, long size) {
     return ByteBuffer.allocate(WRITTEN_HEADER)
         .put(".snd".getBytes(US_ASCII))
         .putInt(WRITTEN_HEADER)
-        .putInt((int) (size == SampleWriter.UNKNOWN ? UNKNOWN_SIZE : Math.min(size, UNKNOWN_SIZE)))
-        .putInt(LINEAR_16)
-        .putInt(Codec.SAMPLE_RATE)
-        .putInt(1)
+        .putInt((int) (size == HeaderWriter.UNKNOWN ? UNKNOWN_SIZE : Math.min(size, UNKNOWN_SIZE)))
+        .putInt(encoding)
+        .putInt(rate)
+        .putInt(channels)
         .array();
   }
 

@@ -4,27 +4,39 @@ import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.format.FrameReader;
+import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.FixedPoint;
 import io.speechbeam.codec.internal.resample.Resampler;
 import io.speechbeam.codec.internal.resample.SampleSource;
 import java.io.IOException;
 
-/** Makes 8 kHz frames of audio at any rate, rounding to 16 bits without dither. */
-final class PcmFrames implements FrameReader {
+/** Makes frames at 8 or 16 kHz of audio at any rate, rounding to 16 bits without dither. */
+public final class PcmFrames implements FrameReader {
   private final SampleSource source;
-  private final float[] samples = new float[Frame.SAMPLES];
+  private final Codec codec;
+  private final float[] samples;
 
-  PcmFrames(SampleSource source, int rate) {
-    this.source = rate == Codec.SAMPLE_RATE ? source : new Resampler(source, rate);
+  /** Reads audio of this rate, and resamples it as the options ask. */
+  public PcmFrames(SampleSource source, int rate, ReadOptions options) {
+    this.codec = codec(rate, options);
+    this.source =
+        rate == codec.sampleRate() ? source : new Resampler(source, rate, codec.sampleRate());
+    this.samples = new float[codec.frameSamples()];
+  }
+
+  /** Returns the codec of the frames. Audio at 8 kHz stays so, and is raised after decoding. */
+  public static Codec codec(int rate, ReadOptions options) {
+    boolean wide = options.linearRate() == Codec.WIDE_SAMPLE_RATE && rate != Codec.SAMPLE_RATE;
+    return wide ? Codec.PCM_WB : Codec.PCM;
   }
 
   @Override
   public boolean read(Frame frame) throws IOException {
     int count = 0;
-    for (int part = 1; part > 0 && count < Frame.SAMPLES; count += part) {
-      part = source.read(samples, count, Frame.SAMPLES - count);
+    for (int part = 1; part > 0 && count < samples.length; count += part) {
+      part = source.read(samples, count, samples.length - count);
     }
-    short[] values = frame.set(Codec.PCM, FrameType.SPEECH, count).values();
+    short[] values = frame.set(codec, FrameType.SPEECH, count).values();
     for (int i = 0; i < count; i++) {
       values[i] = (short) FixedPoint.clip16(Math.round(samples[i]));
     }

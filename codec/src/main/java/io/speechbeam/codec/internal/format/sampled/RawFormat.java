@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/** One channel of samples without a header. The first extension is the format's name. */
+/** Samples without a header. The first extension is the format's name. */
 final class RawFormat implements Format {
   private final Codec codec;
   private final ByteOrder order;
@@ -43,12 +43,23 @@ final class RawFormat implements Format {
     if (input.peek(1).length == 0) {
       input.warnings().damage(0, "the file is empty");
     }
-    return SampleLayout.checked(input, SampleCoding.of(codec), order, 1, options.rate())
+    return SampleLayout.checked(
+            input, SampleCoding.of(codec), order, options.rawChannels(), options.rate())
         .streams(new Payload(input, Payload.TO_THE_END), options);
   }
 
   @Override
   public FrameWriter create(Output output, String streamName) {
-    return new SampleWriter(output, order);
+    return create(output, streamName, 1);
+  }
+
+  @Override
+  public int maxChannels() {
+    return SampleLayout.MAX_KEPT_CHANNELS;
+  }
+
+  @Override
+  public FrameWriter create(Output output, String streamName, int channels) {
+    return new SampleWriter(output, order, channels);
   }
 }

@@ -38,7 +38,7 @@ enum SampleCoding {
     return null;
   }
 
-  /** Returns the coding in which frames of PCM or G.711 are stored unchanged. */
+  /** Returns the coding in which frames of linear PCM or G.711 are stored unchanged. */
   static SampleCoding of(Codec codec) {
     return codec == Codec.ALAW ? A_LAW : codec == Codec.ULAW ? MU_LAW : SIGNED_16;
   }

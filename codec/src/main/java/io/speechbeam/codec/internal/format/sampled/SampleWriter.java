@@ -8,57 +8,55 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
-import java.util.function.LongFunction;
+import java.util.Arrays;
 
-/** Writes frames of PCM or G.711 as bare samples. */
+/** Writes frames of PCM or G.711 as bare samples, those of several channels interleaved. */
 final class SampleWriter implements FrameWriter {
-  /** What a header is told in place of a length that is not known. */
-  static final long UNKNOWN = -1;
+  private static final byte A_LAW_SILENCE = (byte) 0xD5;
+  private static final byte MU_LAW_SILENCE = (byte) 0xFF;
 
   private final Output output;
-  private final byte[] bytes = new byte[Frame.MAX_BYTES];
+  private final int channels;
+  private final byte[] bytes;
   private final ShortBuffer words;
+  private int channel;
 
-  SampleWriter(Output output, ByteOrder order) {
+  /** The samples in the longest frame of this turn of the channels. */
+  private int longest;
+
+  SampleWriter(Output output, ByteOrder order, int channels) {
     this.output = output;
+    this.channels = channels;
+    this.bytes = new byte[Frame.MAX_BYTES * channels];
     this.words = ByteBuffer.wrap(bytes).order(order).asShortBuffer();
-  }
-
-  /**
-   * Starts a file with a header of constant length, which is made from the number of audio bytes:
-   * first from {@link #UNKNOWN}, and at the end, except on a pipe, from the real one.
-   */
-  static FrameWriter afterHeader(Output output, ByteOrder order, LongFunction<byte[]> header)
-      throws IOException {
-    output.write(header.apply(UNKNOWN));
-    long start = output.position();
-    SampleWriter samples = new SampleWriter(output, order);
-    return new FrameWriter() {
-      @Override
-      public void write(Frame frame) throws IOException {
-        samples.write(frame);
-      }
-
-      @Override
-      public void finish() throws IOException {
-        if (output.isSeekable()) {
-          output.overwrite(0, header.apply(output.position() - start));
-        }
-      }
-    };
   }
 
   @Override
   public void write(Frame frame) throws IOException {
+    Codec codec = frame.codec();
     short[] values = frame.values();
-    if (frame.codec() == Codec.PCM) {
-      words.put(0, values, 0, frame.size());
-      output.write(bytes, 0, 2 * frame.size());
-      return;
+    int size = frame.size();
+    if (channel == 0 && channels > 1) {
+      // One side of a call may end within a frame that the other fills.
+      Arrays.fill(
+          bytes, codec.isLinear() ? 0 : codec == Codec.ALAW ? A_LAW_SILENCE : MU_LAW_SILENCE);
     }
-    for (int i = 0; i < frame.size(); i++) {
-      bytes[i] = (byte) values[i];
+    if (!codec.isLinear()) {
+      for (int i = 0; i < size; i++) {
+        bytes[i * channels + channel] = (byte) values[i];
+      }
+    } else if (channels == 1) {
+      words.put(0, values, 0, size);
+    } else {
+      for (int i = 0; i < size; i++) {
+        words.put(i * channels + channel, values[i]);
+      }
     }
-    output.write(bytes, 0, frame.size());
+    longest = Math.max(longest, size);
+    if (++channel == channels) {
+      output.write(bytes, 0, longest * channels * (codec.isLinear() ? Short.BYTES : 1));
+      channel = 0;
+      longest = 0;
+    }
   }
 }

@@ -11,6 +11,11 @@ import java.util.List;
 public final class SampledFormats {
   private SampledFormats() {}
 
+  /** Returns the format of Sun's AU files. */
+  public static Format au() {
+    return new AuFormat();
+  }
+
   /** Returns them all. */
   public static List<Format> all() {
     return List.of(
@@ -22,7 +27,7 @@ public final class SampledFormats {
         new RawFormat(Codec.PCM, BIG_ENDIAN, "s16be"),
         new RawFormat(Codec.ALAW, BIG_ENDIAN, "alaw", "al", "alw", "pcma", "g711a"),
         new RawFormat(Codec.ULAW, BIG_ENDIAN, "ulaw", "ul", "mu", "mulaw", "ulw", "pcmu", "g711u"),
-        new AuFormat(),
+        au(),
         new SphereFormat());
   }
 }

@@ -61,8 +61,22 @@ final class SphereFormat implements Format {
   }
 
   @Override
-  public FrameWriter create(Output output, String streamName) throws IOException {
-    return SampleWriter.afterHeader(output, ByteOrder.LITTLE_ENDIAN, SphereFormat::header);
+  public FrameWriter create(Output output, String streamName) {
+    return create(output, streamName, 1);
+  }
+
+  @Override
+  public int maxChannels() {
+    return SampleLayout.MAX_KEPT_CHANNELS;
+  }
+
+  @Override
+  public FrameWriter create(Output output, String streamName, int channels) {
+    return new HeaderWriter(
+        output,
+        Codec.PCM,
+        (rate, size) -> header(rate, channels, size),
+        new SampleWriter(output, ByteOrder.LITTLE_ENDIAN, channels));
   }
 
   private static SampleCoding coding(Input input, SphereHeader header) throws IOException {
@@ -71,7 +85,8 @@ final class SphereFormat implements Format {
     // The oldest corpora name no coding, and their samples of one byte are mu-law.
     String name = header.text("sample_coding", bytes == 1 ? "ulaw" : "pcm");
     if (name.contains("shorten") || Magic.at(input.peek(4), 0, "ajkg")) {
-      throw input.refusal("SPHERE compressed with shorten is not supported; sph2pipe expands it");
+      throw input.unsupported(
+          "SPHERE compressed with shorten is not supported; sph2pipe expands it");
     }
     if (byteFormat.contains("shortpack")) {
       throw input.refusal("SPHERE compressed with shortpack is not supported");
@@ -101,21 +116,22 @@ final class SphereFormat implements Format {
     throw input.refusal("the SPHERE sample_byte_format '" + format + "' names no known byte order");
   }
 
-  private static byte[] header(long size) {
+  private static byte[] header(int rate, int channels, long size) {
     String text =
         SphereHeader.MAGIC
             + "\n   "
             + WRITTEN_HEADER
-            + (size == SampleWriter.UNKNOWN ? "" : "\nsample_count -i " + size / 2)
+            + (size == HeaderWriter.UNKNOWN ? "" : "\nsample_count -i " + size / 2 / channels)
             + """
 
             sample_n_bytes -i 2
-            channel_count -i 1
+            channel_count -i %s
             sample_byte_format -s2 01
-            sample_rate -i 8000
+            sample_rate -i %s
             sample_coding -s3 pcm
             end_head
-            """;
+            """
+                .formatted(channels, rate);
     return (text + " ".repeat(WRITTEN_HEADER - text.length())).getBytes(US_ASCII);
   }
 }

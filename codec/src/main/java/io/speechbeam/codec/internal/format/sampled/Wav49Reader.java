@@ -5,6 +5,7 @@ import io.speechbeam.codec.Decoder;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
+import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.resample.SampleSource;
 import java.io.IOException;
 import java.util.List;
@@ -25,12 +26,16 @@ final class Wav49Reader implements FrameReader {
   }
 
   /** Returns the frames themselves, or PCM if they were made at another rate than 8 kHz. */
-  static List<AudioStream> streams(Payload payload, long declaredSamples, int rate) {
+  static List<AudioStream> streams(
+      Payload payload, long declaredSamples, int rate, ReadOptions options) {
     FrameReader reader = new Wav49Reader(payload, declaredSamples);
     String description = "GSM 06.10, " + rate + " Hz, mono";
     return rate == Codec.SAMPLE_RATE
         ? AudioStream.only(Codec.FR, description, reader)
-        : AudioStream.only(Codec.PCM, description, new PcmFrames(new Decoded(reader), rate));
+        : AudioStream.only(
+            PcmFrames.codec(rate, options),
+            description,
+            new PcmFrames(new Decoded(reader), rate, options));
   }
 
   @Override

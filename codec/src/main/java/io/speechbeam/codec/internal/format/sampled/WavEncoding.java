@@ -12,6 +12,8 @@ record WavEncoding(int tag, int channels, long rate, int blockAlign, int bits, B
   static final int ALAW = 0x0006;
   static final int MULAW = 0x0007;
   static final int GSM = 0x0031;
+  static final int G729 = 0x0083;
+  static final int G722 = 0x028F;
 
   private static final int EXTENSIBLE = 0xFFFE;
   private static final int IBM_MULAW = 0x0101;
@@ -55,7 +57,7 @@ record WavEncoding(int tag, int channels, long rate, int blockAlign, int bits, B
               bytes == 4 ? SampleCoding.FLOAT_32 : bytes == 8 ? SampleCoding.FLOAT_64 : null;
           case ALAW, IBM_ALAW -> SampleCoding.A_LAW;
           case MULAW, IBM_MULAW -> SampleCoding.MU_LAW;
-          default -> throw input.refusal(foreignName() + " in a WAV file is not supported");
+          default -> throw input.unsupported(foreignName() + " in a WAV file is not supported");
         };
     if (coding == null) {
       throw input.refusal("WAV samples of " + bits + " bits are not supported");

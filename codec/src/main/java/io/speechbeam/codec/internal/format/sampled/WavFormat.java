@@ -5,8 +5,10 @@ import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.ChannelChoice;
 import io.speechbeam.codec.internal.format.FormatFamily;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.util.List;
 
 /** The kinds of WAV. Each writes its own codec, and reads them all. */
@@ -36,8 +38,9 @@ record WavFormat(String name, Codec codec) implements FormatFamily {
     WavEncoding encoding = chunks.readUpToData();
     if (encoding.tag() == WavEncoding.GSM) {
       int rate = encoding.gsmRate(input);
-      SampleLayout.checkChoice(input, options, 1);
-      return new Member(GSM, Wav49Reader.streams(chunks.payload(), chunks.samples(), rate));
+      ChannelChoice.of(input, options, 1);
+      return new Member(
+          GSM, Wav49Reader.streams(chunks.payload(), chunks.samples(), rate, options));
     }
     SampleLayout layout = encoding.layout(input);
     Codec stored = layout.coding().codec();
@@ -48,6 +51,20 @@ record WavFormat(String name, Codec codec) implements FormatFamily {
 
   @Override
   public FrameWriter create(Output output, String streamName) throws IOException {
-    return new WavWriter(output, codec, WavWriter.LARGEST_RIFF);
+    return create(output, streamName, 1);
+  }
+
+  @Override
+  public int maxChannels() {
+    return codec == Codec.FR ? 1 : SampleLayout.MAX_KEPT_CHANNELS;
+  }
+
+  @Override
+  public FrameWriter create(Output output, String streamName, int channels) throws IOException {
+    FrameWriter audio =
+        codec == Codec.FR
+            ? new Wav49Writer(output)
+            : new SampleWriter(output, ByteOrder.LITTLE_ENDIAN, channels);
+    return new WavWriter(output, new WavHeader(codec, channels), audio, WavWriter.LARGEST_RIFF);
   }
 }

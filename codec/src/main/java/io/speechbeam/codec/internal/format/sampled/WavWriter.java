@@ -4,9 +4,7 @@ import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Output;
-import io.speechbeam.codec.internal.fr.FrFrames;
 import java.io.IOException;
-import java.nio.ByteOrder;
 
 /**
  * Writes a WAV file. Many programs assume the plain header, so no room is kept for RF64's: when a
@@ -26,32 +24,30 @@ final class WavWriter implements FrameWriter {
   }
 
   private final Output output;
-  private final Codec codec;
+  private final FrameWriter audio;
   private final long largestRiff;
-  private final SampleWriter sampleWriter;
-  private final byte[] block = new byte[Wav49Block.BYTES];
+  private WavHeader header;
   private Sizes sizes;
-  private long dataStart;
-  private long samples;
+  private long dataStart = -1;
+  private long frames;
 
-  WavWriter(Output output, Codec codec, long largestRiff) throws IOException {
+  /** Puts a header before what {@code audio} writes. The first frame may change its rate. */
+  WavWriter(Output output, WavHeader header, FrameWriter audio, long largestRiff) {
     this.output = output;
-    this.codec = codec;
+    this.header = header;
+    this.audio = audio;
     this.largestRiff = largestRiff;
-    this.sampleWriter = new SampleWriter(output, ByteOrder.LITTLE_ENDIAN);
     this.sizes = output.isSeekable() ? Sizes.RIFF : Sizes.NOWHERE;
-    output.write(WavHeader.riff(codec, SampleWriter.UNKNOWN, SampleWriter.UNKNOWN));
-    this.dataStart = output.position();
   }
 
   @Override
   public void write(Frame frame) throws IOException {
-    if (codec == Codec.FR) {
-      pack(frame.values());
-    } else {
-      sampleWriter.write(frame);
+    if (dataStart < 0) {
+      header = new WavHeader(frame.codec(), header.channels());
+      start();
     }
-    samples += frame.samples();
+    audio.write(frame);
+    frames++;
     if (sizes == Sizes.RIFF && output.position() > largestRiff) {
       sizes = makeRoomForRf64() ? Sizes.RF64 : Sizes.NOWHERE;
     }
@@ -59,9 +55,10 @@ final class WavWriter implements FrameWriter {
 
   @Override
   public void finish() throws IOException {
-    if (codec == Codec.FR && samples % Wav49Block.SAMPLES != 0) {
-      pack(FrFrames.silence());
+    if (dataStart < 0) {
+      start();
     }
+    audio.finish();
     if (sizes == Sizes.NOWHERE) {
       return; // Nor a padding byte, which would be taken for audio.
     }
@@ -69,19 +66,18 @@ final class WavWriter implements FrameWriter {
     if (size % 2 == 1) {
       output.write(0);
     }
+    // A frame that only fills the last GSM block is not counted.
+    long samples = header.codec() == Codec.FR ? frames * Frame.SAMPLES : header.samplesIn(size);
     output.overwrite(
         0,
         sizes == Sizes.RF64
-            ? WavHeader.rf64(codec, size, samples)
-            : WavHeader.riff(codec, size, samples >> 32 == 0 ? samples : SampleWriter.UNKNOWN));
+            ? header.rf64(size, samples)
+            : header.riff(size, samples >> 32 == 0 ? samples : HeaderWriter.UNKNOWN));
   }
 
-  private void pack(short[] values) throws IOException {
-    int half = samples % Wav49Block.SAMPLES == 0 ? 0 : 1;
-    Wav49Block.pack(values, half, block);
-    if (half == 1) {
-      output.write(block);
-    }
+  private void start() throws IOException {
+    output.write(header.riff(HeaderWriter.UNKNOWN, HeaderWriter.UNKNOWN));
+    dataStart = output.position();
   }
 
   /** Moves the audio, last part first. Returns false if the file cannot be read back. */

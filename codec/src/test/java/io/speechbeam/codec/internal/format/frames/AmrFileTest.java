@@ -60,7 +60,10 @@ class AmrFileTest {
         frames.add(new Frame());
         AmrStorage.parse(bytes, 0, frames.get(frames.size() - 1));
       }
-      assertThat(Reading.of(join(text("#!AMR\n"), join(parts))).cleanFrames()).isEqualTo(frames);
+      Reading reading = Reading.of(join(text("#!AMR\n"), join(parts)));
+      assertThat(reading.frames()).isEqualTo(frames);
+      assertThat(reading.warnings())
+          .allMatch(warning -> warning.contains("frames are bad or lost"));
     }
   }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
@@ -73,7 +74,7 @@ class WavWriterTest {
 
   @Test
   void sizesPast4GbAreWrittenAndReadWhole() throws IOException {
-    byte[] header = WavHeader.rf64(Codec.PCM, 6_000_000_000L, 3_000_000_000L);
+    byte[] header = new WavHeader(Codec.PCM, 1).rf64(6_000_000_000L, 3_000_000_000L);
     ByteBuffer fields = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN);
     assertThat(fields.getLong(20)).isEqualTo(6_000_000_072L);
     assertThat(fields.getLong(36)).isEqualTo(3_000_000_000L);
@@ -92,7 +93,12 @@ class WavWriterTest {
     Path file = folder.resolve("out.wav");
     try (FileChannel channel = FileChannel.open(file, options);
         Output output = Output.of(channel)) {
-      WavWriter writer = new WavWriter(output, frames.get(0).codec(), largestRiff);
+      Codec codec = frames.get(0).codec();
+      FrameWriter audio =
+          codec == Codec.FR
+              ? new Wav49Writer(output)
+              : new SampleWriter(output, ByteOrder.LITTLE_ENDIAN, 1);
+      WavWriter writer = new WavWriter(output, new WavHeader(codec, 1), audio, largestRiff);
       for (Frame frame : frames) {
         writer.write(frame);
       }

@@ -1,31 +1,32 @@
-package io.speechbeam.codec.internal.format.frames;
+package io.speechbeam.codec.format;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.GsmFlags;
-import io.speechbeam.codec.format.FrameReader;
-import java.io.IOException;
 
 /**
  * What reaches the receiver of a GSM transmitter's frames over a link without errors (GSM 06.41,
  * 06.81): of a run of silence descriptors, only the first and those with the time alignment flag.
  * The others become frames without data, and keep their bits so that a copy loses nothing.
  */
-final class IdealRadioLink implements FrameReader {
-  private final FrameReader transmitter;
+public final class RadioLink {
+  /** The frames in a signalling multiframe of 480 ms, which a half rate channel halves. */
+  private static final int MULTIFRAME = 24;
+
   private final int alignmentPeriod;
   private int sinceAlignment;
   private boolean inPause;
 
-  IdealRadioLink(FrameReader transmitter, int alignmentPeriod) {
-    this.transmitter = transmitter;
-    this.alignmentPeriod = alignmentPeriod;
+  /** Starts a link for one stream. It changes frames only if the codec is EFR or HR. */
+  public RadioLink(Codec codec) {
+    alignmentPeriod = codec == Codec.EFR ? MULTIFRAME : codec == Codec.HR ? MULTIFRAME / 2 : 0;
   }
 
-  @Override
-  public boolean read(Frame frame) throws IOException {
-    if (!transmitter.read(frame)) {
-      return false;
+  /** Turns the transmitter's next frame into what is received. */
+  public void send(Frame frame) {
+    if (alignmentPeriod == 0) {
+      return;
     }
     sinceAlignment = (sinceAlignment + 1) % alignmentPeriod;
     boolean descriptor = frame.type() == FrameType.SID_UPDATE;
@@ -35,6 +36,5 @@ final class IdealRadioLink implements FrameReader {
       frame.setType(FrameType.NO_DATA);
     }
     inPause = descriptor;
-    return true;
   }
 }
