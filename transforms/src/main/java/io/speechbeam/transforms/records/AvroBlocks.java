@@ -3,9 +3,13 @@ package io.speechbeam.transforms.records;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.transforms.records.internal.BoundedDecoder;
+import io.speechbeam.transforms.records.internal.BoundedDecoder.Reading;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
@@ -34,8 +38,8 @@ final class AvroBlocks {
   /** A block's decompressed bytes, as far as they could be read. */
   static final class Block {
     final long offset;
-    final long count;
-    final byte[] data;
+    private final long count;
+    private final byte[] data;
     private final Ending ending;
 
     private Block(long offset, long count, byte[] data, Ending ending) {
@@ -67,7 +71,7 @@ final class AvroBlocks {
           new Schema.Parser(NameValidator.NO_VALIDATION)
               .setValidateDefaults(false)
               .parse(metadata.getOrDefault("avro.schema", ""));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError e) {
       throw input.refusal("the schema in the Avro header is missing or damaged");
     }
     compression = BlockCompression.named(metadata.getOrDefault("avro.codec", "null"), input);
@@ -77,7 +81,7 @@ final class AvroBlocks {
     return schema;
   }
 
-  /** Returns the next block, which the caller decodes and then {@link #settle}s, or null. */
+  /** Returns the next block, or null. Take its {@link #records} before the one after it. */
   @Nullable Block next() throws IOException {
     while (input.peek(1).length > 0) {
       long offset = input.position();
@@ -100,13 +104,34 @@ final class AvroBlocks {
     return null;
   }
 
+  /** Returns those of a block's records that can be trusted, and reports any damage. */
+  <T> List<T> records(Block block, Reading<T> reading) throws IOException {
+    List<T> records = new ArrayList<>();
+    BoundedDecoder decoder = new BoundedDecoder(block.data, 0);
+    String unfit = null;
+    boolean whole = true;
+    for (long i = 0; i < block.count && whole; i++) {
+      try {
+        records.add(decoder.read(reading));
+      } catch (MalformedRecordException e) {
+        whole = !decoder.hasFailed();
+        unfit = e.getMessage();
+      }
+    }
+    whole &= decoder.remaining() == 0;
+    if (whole && unfit != null) {
+      input.warnings().damage(block.offset, "skipped a record: " + unfit);
+    }
+    return settle(block, whole) ? records : List.of();
+  }
+
   /**
    * Reports any damage to a block, and moves to the next.
    *
    * @param whole whether its bytes were exactly its records
    * @return whether the records that could be decoded can be trusted
    */
-  boolean settle(Block block, boolean whole) throws IOException {
+  private boolean settle(Block block, boolean whole) throws IOException {
     if (whole) {
       if (block.ending != Ending.MARKER) {
         input.warnings().damage(block.offset, "the marker after a block is damaged or cut off");

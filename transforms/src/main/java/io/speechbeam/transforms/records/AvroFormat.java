@@ -39,8 +39,12 @@ final class AvroFormat implements Format {
   /** Foreign Avro counts as {@code avro}, whose reader refuses it by its schema's name. */
   @Override
   public boolean recognizes(byte[] head) {
-    return hasMagic(head)
-        && parameters == new String(head, ISO_8859_1).contains("FrameParameters\"");
+    if (!hasMagic(head)) {
+      return false;
+    }
+    String schema = new String(head, ISO_8859_1);
+    return parameters
+        == (schema.contains("FrameParameters\"") || schema.contains("\"parameters\""));
   }
 
   @Override

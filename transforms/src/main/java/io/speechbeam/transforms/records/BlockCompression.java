@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.records;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import java.io.ByteArrayInputStream;
@@ -15,15 +16,24 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
+import org.tukaani.xz.BasicArrayCache;
+import org.tukaani.xz.XZInputStream;
 
 /** The ways in which an Avro file's blocks can be compressed, expanded within a limit. */
 enum BlockCompression {
   NULL,
   DEFLATE,
   SNAPPY,
-  BZIP2;
+  BZIP2,
+  XZ,
+  ZSTANDARD;
 
   private static final int SNAPPY_WINDOW = 1 << 16;
+
+  /** What the highest levels need: a dictionary of 64 MiB, and a window of 128 MiB. */
+  private static final int XZ_MEMORY_KIB = 66 << 10;
+
+  private static final int ZSTANDARD_WINDOW_LOG = 27;
 
   static BlockCompression named(String name, Input input) throws FormatException {
     for (BlockCompression compression : values()) {
@@ -34,7 +44,7 @@ enum BlockCompression {
     throw input.refusal(
         "Avro compressed with '"
             + Fields.shortened(name)
-            + "'; null, deflate, snappy and bzip2 can be read");
+            + "'; null, deflate, snappy, bzip2, xz and zstandard can be read");
   }
 
   /** Returns the block's bytes: their start if it is cut off, none if corrupt or too large. */
@@ -70,6 +80,8 @@ enum BlockCompression {
       case DEFLATE -> new InflaterInputStream(bytes, inflater);
       case SNAPPY -> new SnappyCompressorInputStream(bytes, SNAPPY_WINDOW);
       case BZIP2 -> new BZip2CompressorInputStream(bytes);
+      case XZ -> new XZInputStream(bytes, XZ_MEMORY_KIB, BasicArrayCache.getInstance());
+      case ZSTANDARD -> new ZstdInputStreamNoFinalizer(bytes).setLongMax(ZSTANDARD_WINDOW_LOG);
     };
   }
 

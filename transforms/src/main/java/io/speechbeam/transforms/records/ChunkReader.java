@@ -4,18 +4,12 @@ import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.schemas.FrameParameters;
-import io.speechbeam.transforms.records.internal.BoundedDecoder;
+import io.speechbeam.transforms.records.internal.BoundedDecoder.Reading;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
-import org.apache.avro.SchemaCompatibility.Incompatibility;
-import org.apache.avro.io.DatumReader;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -29,24 +23,24 @@ import org.jspecify.annotations.Nullable;
 public final class ChunkReader {
   private final Input input;
   private final AvroBlocks blocks;
-  private final DatumReader<SpecificRecord> records;
+  private final Reading<? extends SpecificRecord> records;
   private final Deque<FrameChunk> ready = new ArrayDeque<>();
   private long blockOffset;
 
-  private ChunkReader(Input input, AvroBlocks blocks, Schema expected) {
+  private ChunkReader(Input input, AvroBlocks blocks, Reading<? extends SpecificRecord> records) {
     this.input = input;
     this.blocks = blocks;
-    this.records = new SpecificDatumReader<>(blocks.schema(), expected);
+    this.records = records;
   }
 
   /**
    * Reads the header of the file.
    *
-   * @throws FormatException if it is not Avro, or its records are of another schema
+   * @throws FormatException if it is not Avro, or its records lack the fields of ours
    */
   public static ChunkReader open(Input input) throws IOException {
     AvroBlocks blocks = new AvroBlocks(input);
-    return new ChunkReader(input, blocks, expectedSchema(input, blocks.schema()));
+    return new ChunkReader(input, blocks, reading(input, blocks.schema()));
   }
 
   /** Returns the next chunk, or null at the end. */
@@ -73,36 +67,23 @@ public final class ChunkReader {
     input.seek(offset);
   }
 
-  private static Schema expectedSchema(Input input, Schema stored) throws FormatException {
-    String name = stored.getFullName();
-    Schema expected = FrameChunk.getClassSchema();
-    if (!name.equals(expected.getFullName())) {
-      expected = FrameParameters.getClassSchema();
+  private static Reading<? extends SpecificRecord> reading(Input input, Schema stored)
+      throws FormatException {
+    String name = Fields.shortened(stored.getFullName());
+    if (!ForeignSchema.hasField(stored, "streamId") || !ForeignSchema.hasField(stored, "codec")) {
+      throw input.refusal("an Avro file of '" + name + "' records, not of Speechbeam's frames");
     }
-    if (!name.equals(expected.getFullName())) {
-      throw input.refusal(
-          "an Avro file of '" + Fields.shortened(name) + "' records, not of Speechbeam's frames");
+    try {
+      return ForeignSchema.hasField(stored, "kind")
+          ? new ForeignSchema<>(stored, FrameParameters.getClassSchema(), FrameParameters.class)
+          : Messages.CHUNKS.readingOf(stored);
+    } catch (MalformedRecordException e) {
+      throw input.refusal("the schema '" + name + "' does not fit ours: " + e.getMessage());
     }
-    List<Incompatibility> faults =
-        SchemaCompatibility.checkReaderWriterCompatibility(expected, stored)
-            .getResult()
-            .getIncompatibilities();
-    if (!faults.isEmpty()) {
-      Incompatibility fault = faults.get(0);
-      throw input.refusal(
-          "its %s schema does not fit this release's: %s (%s)"
-              .formatted(expected.getName(), fault.getType(), fault.getMessage()));
-    }
-    return expected;
   }
 
   private void take(AvroBlocks.Block block) throws IOException {
-    List<SpecificRecord> decoded = new ArrayList<>();
-    boolean whole = decode(block, decoded);
-    if (!blocks.settle(block, whole)) {
-      return;
-    }
-    for (SpecificRecord record : decoded) {
+    for (SpecificRecord record : blocks.records(block, records)) {
       try {
         if (record instanceof FrameChunk chunk) {
           Chunks.check(chunk);
@@ -118,19 +99,6 @@ public final class ChunkReader {
         String what = "skipped a record of stream '" + Fields.shortened(id) + "': ";
         input.warnings().damage(block.offset, what + e.getMessage());
       }
-    }
-  }
-
-  /** Returns whether the block's bytes are exactly as many records as it claims. */
-  private boolean decode(AvroBlocks.Block block, List<SpecificRecord> decoded) {
-    BoundedDecoder decoder = new BoundedDecoder(block.data, 0);
-    try {
-      while (decoded.size() < block.count) {
-        decoded.add(decoder.read(records));
-      }
-      return decoder.remaining() == 0;
-    } catch (MalformedRecordException e) {
-      return false;
     }
   }
 

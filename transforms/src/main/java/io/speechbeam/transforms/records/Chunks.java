@@ -56,9 +56,9 @@ public final class Chunks {
     Codec codec = codec(chunk);
     CodedFrame coded = chunk.getFrames().get(index);
     try {
-      ByteBuffer bits = coded.getBits().duplicate();
+      ByteBuffer bits = coded.getBits();
       byte[] bytes = new byte[bits.remaining()];
-      bits.get(bytes);
+      bits.get(bits.position(), bytes);
       Fields.start(frame, codec, coded.getKind(), coded.getMode(), bytes.length > 0);
       frame.readBits(bytes, 0, bytes.length);
     } catch (IllegalArgumentException e) {

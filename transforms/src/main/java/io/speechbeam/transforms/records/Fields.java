@@ -1,11 +1,18 @@
 package io.speechbeam.transforms.records;
 
 import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.AmrWbMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.schemas.FrameKind;
 import io.speechbeam.schemas.FrameMode;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that chunk records and parameter records share. */
@@ -17,6 +24,27 @@ final class Fields {
 
   private static final int MAX_ID_LENGTH = 4096;
   private static final int MAX_QUOTED = 40;
+
+  /** The symbols of each codec's modes, by the modes' index. */
+  private static final List<FrameMode> NARROW_MODES =
+      List.copyOf(EnumSet.range(FrameMode.MR475, FrameMode.MR122));
+
+  private static final List<FrameMode> WIDE_MODES =
+      List.copyOf(EnumSet.range(FrameMode.WB660, FrameMode.WB2385));
+
+  private static final Map<FrameType, FrameKind> KINDS = new EnumMap<>(FrameType.class);
+  private static final Map<FrameKind, FrameType> TYPES = new EnumMap<>(FrameKind.class);
+  private static final Map<String, Codec> CODECS = new HashMap<>();
+
+  static {
+    for (FrameType type : FrameType.values()) {
+      KINDS.put(type, FrameKind.valueOf(type.name()));
+      TYPES.put(FrameKind.valueOf(type.name()), type);
+    }
+    for (Codec codec : Codec.values()) {
+      CODECS.put(codec.id(), codec);
+    }
+  }
 
   private Fields() {}
 
@@ -34,6 +62,10 @@ final class Fields {
   }
 
   static Codec codec(@Nullable String id) {
+    Codec usual = CODECS.get(id);
+    if (usual != null) {
+      return usual;
+    }
     String name = String.valueOf(id);
     try {
       return Codec.parse(name.length() > MAX_QUOTED ? shortened(name) : name);
@@ -52,27 +84,40 @@ final class Fields {
   }
 
   static FrameKind kind(Frame frame) {
-    return FrameKind.valueOf(frame.type().name());
+    return Objects.requireNonNull(KINDS.get(frame.type()));
   }
 
   static @Nullable FrameMode mode(Frame frame) {
+    if (frame.codec() == Codec.AMR_WB) {
+      return WIDE_MODES.get(frame.wideMode().index());
+    }
     boolean hasMode = frame.codec() == Codec.AMR || frame.mode() != AmrMode.MR122;
-    return hasMode ? FrameMode.valueOf(frame.mode().name()) : null;
+    return hasMode ? NARROW_MODES.get(frame.mode().index()) : null;
   }
 
   /** Starts a frame with no values yet. */
   static void start(
       Frame frame, Codec codec, @Nullable FrameKind kind, @Nullable FrameMode mode, boolean bits) {
-    if (kind == null || kind == FrameKind.UNKNOWN) {
+    FrameType type = TYPES.get(kind);
+    if (type == null) {
       throw new MalformedRecordException("its kind is not one that this release knows");
     }
-    if (mode == FrameMode.UNKNOWN) {
-      throw new MalformedRecordException("its mode is not one that this release knows");
+    if (mode == null) {
+      if (bits && (codec == Codec.AMR || codec == Codec.AMR_WB)) {
+        throw new MalformedRecordException("an AMR frame with bits needs a mode");
+      }
+      frame.set(codec, type);
+      return;
     }
-    if (mode == null && codec == Codec.AMR && bits) {
-      throw new MalformedRecordException("an AMR frame with bits needs a mode");
+    int index = (codec == Codec.AMR_WB ? WIDE_MODES : NARROW_MODES).indexOf(mode);
+    if (index < 0) {
+      throw new MalformedRecordException(
+          "its mode is not one that this release knows for " + codec.title());
     }
-    AmrMode rate = mode == null ? AmrMode.MR122 : AmrMode.valueOf(mode.name());
-    frame.set(codec, FrameType.valueOf(kind.name()), rate, 0);
+    if (codec == Codec.AMR_WB) {
+      frame.set(type, AmrWbMode.ofIndex(index), 0);
+    } else {
+      frame.set(codec, type, AmrMode.ofIndex(index), 0);
+    }
   }
 }

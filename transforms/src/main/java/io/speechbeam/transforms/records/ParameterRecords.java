@@ -3,7 +3,10 @@ package io.speechbeam.transforms.records;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameLayout;
+import io.speechbeam.codec.FrameType;
+import io.speechbeam.schemas.CodedFrame;
 import io.speechbeam.schemas.FrameChunk;
+import io.speechbeam.schemas.FrameKind;
 import io.speechbeam.schemas.FrameParameters;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +18,8 @@ public final class ParameterRecords {
   private ParameterRecords() {}
 
   /**
-   * Returns a record for each frame of a chunk. A chunk without frames gives none.
+   * Returns a record for each frame of a chunk. A chunk without frames gives none, unless it has
+   * the end mark: that becomes a record of the kind {@code END}, which is no frame.
    *
    * @throws MalformedRecordException if it is not a valid chunk
    */
@@ -25,24 +29,40 @@ public final class ParameterRecords {
     for (Frame frame : Chunks.frames(chunk)) {
       records.add(describe(chunk, position++, frame));
     }
+    if (records.isEmpty() && chunk.getEndOfStream()) {
+      FrameParameters mark =
+          describe(chunk, position, new Frame().set(Chunks.codec(chunk), FrameType.NO_DATA));
+      mark.setKind(FrameKind.END);
+      mark.setMode(null);
+      mark.setEndOfStream(true);
+      records.add(mark);
+    }
     return records;
   }
 
   /**
-   * Returns a record as a chunk of one frame.
+   * Returns a record as a chunk of one frame, or of none if it is only an end mark.
    *
    * @throws MalformedRecordException if a parameter is missing, unknown or out of range
    */
   public static FrameChunk toChunk(FrameParameters record) {
-    Frame frame = toFrame(record);
+    if (record.getKind() == FrameKind.END) {
+      Fields.checkPlace(record.getVersion(), record.getStreamId(), record.getPosition());
+      return chunk(record, new ArrayList<>(), true);
+    }
+    CodedFrame frame = Chunks.coded(toFrame(record));
+    return chunk(record, new ArrayList<>(List.of(frame)), record.getEndOfStream());
+  }
+
+  private static FrameChunk chunk(FrameParameters record, List<CodedFrame> frames, boolean last) {
     return new FrameChunk(
         Fields.VERSION,
         record.getStreamId(),
         record.getPosition(),
-        frame.codec().id(),
-        new ArrayList<>(List.of(Chunks.coded(frame))),
+        Fields.codec(record.getCodec()).id(),
+        frames,
         record.getEventTime(),
-        record.getEndOfStream());
+        last);
   }
 
   /**
@@ -62,7 +82,12 @@ public final class ParameterRecords {
             codec.title() + " has no " + (codec.isSampleBased() ? "parameters" : "samples"));
       }
       int size = codec.isSampleBased() ? fill(frame, record.getSamples()) : fill(frame, parameters);
-      frame.set(codec, frame.type(), frame.mode(), size).setFlags(record.getFlags());
+      if (codec == Codec.AMR_WB) {
+        frame.set(frame.type(), frame.wideMode(), size);
+      } else {
+        frame.set(codec, frame.type(), frame.mode(), size);
+      }
+      frame.setFlags(record.getFlags());
       return frame;
     } catch (MalformedRecordException e) {
       throw new MalformedRecordException("frame " + record.getPosition() + ": " + e.getMessage());
@@ -97,12 +122,14 @@ public final class ParameterRecords {
   }
 
   private static int fill(Frame frame, List<Integer> samples) {
-    if (samples.size() > Frame.SAMPLES) {
-      throw new MalformedRecordException("it has " + samples.size() + " samples, not up to 160");
+    FrameLayout layout = frame.layout();
+    if (samples.size() > layout.size()) {
+      throw new MalformedRecordException(
+          "it has " + samples.size() + " samples, not up to " + layout.size());
     }
-    boolean linear = frame.codec() == Codec.PCM;
+    boolean linear = frame.codec().isLinear();
     int least = linear ? Short.MIN_VALUE : 0;
-    int most = linear ? Short.MAX_VALUE : 255;
+    int most = linear ? Short.MAX_VALUE : (1 << layout.width(0)) - 1;
     for (int i = 0; i < samples.size(); i++) {
       frame.values()[i] = inRange("a sample", samples.get(i), least, most);
     }

@@ -3,7 +3,6 @@ package io.speechbeam.transforms.records;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
@@ -16,10 +15,10 @@ import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.testing.Signals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
 import org.apache.avro.file.CodecFactory;
@@ -40,7 +39,7 @@ class OtherAvroFilesTest {
   private final List<Integer> blockStarts = new ArrayList<>();
 
   @ParameterizedTest
-  @ValueSource(strings = {"null", "deflate", "snappy", "bzip2"})
+  @ValueSource(strings = {"null", "deflate", "snappy", "bzip2", "xz", "zstandard"})
   void everyUsualCompressionIsRead(String codec) throws IOException {
     Input input = Input.of("file", write(codec, FrameChunk.getClassSchema(), CHUNKS));
 
@@ -48,14 +47,26 @@ class OtherAvroFilesTest {
     assertThat(input.warnings().list()).isEmpty();
   }
 
-  @Test
-  void anotherCompressionIsRefusedByName() throws IOException {
-    String header = new String(write("bzip2", FrameChunk.getClassSchema(), List.of()), ISO_8859_1);
-    byte[] file = header.replace("\nbzip2", "\022zstandard").getBytes(ISO_8859_1);
+  @ParameterizedTest
+  @ValueSource(strings = {"deflate", "xz", "zstandard"})
+  void aBlockThatExpandsPastTheLimitIsRefused(String codec) throws IOException {
+    FrameChunk huge = FrameChunk.newBuilder(CHUNKS.get(0)).build();
+    huge.getFrames().get(0).setBits(ByteBuffer.allocate(AvroBlocks.MAX_BLOCK_BYTES));
+    byte[] file = write(codec, FrameChunk.getClassSchema(), List.of(huge));
 
     assertThatThrownBy(() -> AvroFiles.open(Input.of("file", file)))
         .isInstanceOf(FormatException.class)
-        .hasMessageContaining("compressed with 'zstandard'");
+        .hasMessageContaining("expands to over 16 MiB");
+  }
+
+  @Test
+  void anotherCompressionIsRefusedByName() throws IOException {
+    String header = new String(write("bzip2", FrameChunk.getClassSchema(), List.of()), ISO_8859_1);
+    byte[] file = header.replace("\nbzip2", "\014brotli").getBytes(ISO_8859_1);
+
+    assertThatThrownBy(() -> AvroFiles.open(Input.of("file", file)))
+        .isInstanceOf(FormatException.class)
+        .hasMessageContaining("compressed with 'brotli'");
   }
 
   @Test
@@ -129,32 +140,14 @@ class OtherAvroFilesTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"chunks.avro", "parameters.avro"})
-  void randomDamageIsRefusedOrReadAndNeverCrashes(String name) throws IOException {
-    Random random = new Random(1);
-    int refused = 0;
-    for (int round = 0; round < 200; round++) {
-      byte[] file = StoredRecordsTest.fixture(name);
-      file[random.nextInt(file.length)] = (byte) random.nextInt();
-      byte[] damaged = round % 3 == 0 ? Arrays.copyOf(file, random.nextInt(file.length)) : file;
-
-      Throwable thrown = catchThrowable(() -> AvroFiles.read(Input.of(name, damaged)));
-
-      if (thrown != null) {
-        assertThat(thrown).as("round %d", round).isInstanceOf(FormatException.class);
-        refused++;
-      }
-    }
-    assertThat(refused).isBetween(20, 180);
-  }
-
   /** Writes with Avro's own writer, ten records to a block. */
   private byte[] write(String codec, Schema schema, List<?> records) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     blockStarts.clear();
     try (DataFileWriter<Object> writer = new DataFileWriter<>(new SpecificDatumWriter<>(schema))) {
-      writer.setCodec(CodecFactory.fromString(codec)).create(schema, bytes);
+      CodecFactory blocks =
+          codec.equals("xz") ? CodecFactory.xzCodec(0) : CodecFactory.fromString(codec);
+      writer.setCodec(blocks).create(schema, bytes);
       for (int i = 0; i < records.size(); i++) {
         if (i % 10 == 0) {
           blockStarts.add((int) writer.sync());

@@ -1,6 +1,7 @@
 package io.speechbeam.transforms.records;
 
 import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.AmrWbMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
@@ -16,8 +17,12 @@ public final class RandomFrames {
     FrameType type = random.nextBoolean() ? FrameType.SPEECH : pick(random, FrameType.values());
     AmrMode mode = codec == Codec.AMR ? pick(random, AmrMode.values()) : AmrMode.MR122;
     Frame frame = new Frame().set(codec, type, mode, 0);
+    if (codec == Codec.AMR_WB) {
+      frame.set(type, pick(random, AmrWbMode.values()), 0);
+    }
     if (random.nextInt(8) > 0) {
-      int size = codec.isSampleBased() ? Math.min(160, 1 + random.nextInt(999)) : 0;
+      int size =
+          codec.isSampleBased() ? Math.min(frame.layout().size(), 1 + random.nextInt(999)) : 0;
       int bits = size > 0 ? size * frame.layout().width(0) : frame.layout().bits();
       byte[] bytes = new byte[(bits + 7) / 8];
       random.nextBytes(bytes);

@@ -1,11 +1,12 @@
 package io.speechbeam.transforms.records.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.speechbeam.transforms.records.MalformedRecordException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.util.Utf8;
 import org.jspecify.annotations.Nullable;
@@ -15,25 +16,46 @@ import org.jspecify.annotations.Nullable;
  * bytes left. Avro's own decoder allocates first, so one damaged record could exhaust the heap.
  */
 public final class BoundedDecoder extends Decoder {
+  /** How to decode one kind of record. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    /** Returns the next record. */
+    T from(BoundedDecoder decoder) throws IOException;
+  }
+
   private final ByteBuffer bytes;
+
+  /** Items of a type that takes no bytes, such as null, would otherwise have no limit. */
+  private long itemsLeft;
+
+  private boolean failed;
 
   /** Starts at an offset of the bytes. */
   public BoundedDecoder(byte[] source, int offset) {
     bytes = ByteBuffer.wrap(source).position(offset).order(ByteOrder.LITTLE_ENDIAN);
+    itemsLeft = source.length;
   }
 
   /**
    * Returns the next record.
    *
-   * @throws MalformedRecordException if the bytes are not one
+   * @throws MalformedRecordException if the bytes are not one, or it lacks a value
    */
-  public <T> T read(DatumReader<T> reader) {
+  public <T> T read(Reading<T> reading) {
     try {
-      return reader.read(null, this);
+      return reading.from(this);
+    } catch (MalformedRecordException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
+      failed = true;
       // Avro reports an impossible union branch or enum symbol with assorted unchecked exceptions.
       throw new MalformedRecordException("the record's bytes are truncated or corrupt");
     }
+  }
+
+  /** Returns whether the bytes have been found corrupt, so that no later record can be read. */
+  public boolean hasFailed() {
+    return failed;
   }
 
   /** Returns the number of bytes not yet read. */
@@ -84,7 +106,7 @@ public final class BoundedDecoder extends Decoder {
 
   @Override
   public String readString() throws IOException {
-    return readString(null).toString();
+    return new String(readSized(), UTF_8);
   }
 
   @Override
@@ -163,7 +185,12 @@ public final class BoundedDecoder extends Decoder {
     if (count < 0) {
       bounded(readLong()); // The size of the items in bytes.
     }
-    return bounded(Math.abs(count));
+    int items = bounded(Math.abs(count));
+    itemsLeft -= items;
+    if (itemsLeft < 0) {
+      throw new EOFException();
+    }
+    return items;
   }
 
   private int bounded(long length) throws EOFException {

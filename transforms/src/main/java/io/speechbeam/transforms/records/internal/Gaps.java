@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.records.internal;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.schemas.FrameChunk;
@@ -20,15 +21,17 @@ public final class Gaps {
     return from == 0 && to > MAX_LEADING ? 0 : (int) Math.min(to - from, MAX_FILLED);
   }
 
-  /** Turns a frame into a lost one of the same codec and mode, and returns it. */
-  public static Frame lose(Frame frame) {
-    return frame.set(frame.codec(), FrameType.LOST, frame.mode(), 0);
+  /** Makes {@code lost} a lost frame of another's codec and mode, and returns it. */
+  public static Frame lostLike(Frame other, Frame lost) {
+    return other.codec() == Codec.AMR_WB
+        ? lost.set(FrameType.LOST, other.wideMode(), 0)
+        : lost.set(other.codec(), FrameType.LOST, other.mode(), 0);
   }
 
   /** Fills in and returns the lost frame for a gap that has no frame before it. */
   public static Frame lostBefore(FrameChunk chunk, Frame frame) {
     return chunk.getFrames().isEmpty()
         ? frame.set(Chunks.codec(chunk), FrameType.LOST)
-        : lose(Chunks.read(chunk, 0, frame));
+        : lostLike(Chunks.read(chunk, 0, frame), frame);
   }
 }

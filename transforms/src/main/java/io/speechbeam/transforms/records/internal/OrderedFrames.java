@@ -47,7 +47,7 @@ public final class OrderedFrames implements FrameReader {
       }
       if (chunk != null && next < Chunks.end(chunk)) {
         Chunks.read(chunk, (int) (next++ - chunk.getPosition()), frame);
-        Gaps.lose(lost.set(frame.codec(), frame.type(), frame.mode(), 0));
+        Gaps.lostLike(frame, lost);
         return true;
       }
       advance();
