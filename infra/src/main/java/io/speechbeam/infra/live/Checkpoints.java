@@ -1,7 +1,7 @@
 package io.speechbeam.infra.live;
 
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

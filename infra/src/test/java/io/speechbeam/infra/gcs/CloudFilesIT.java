@@ -20,11 +20,11 @@ import io.speechbeam.testing.InMemory;
 import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.files.SourceFiles;
 import io.speechbeam.transforms.files.SourceOpener;
-import io.speechbeam.transforms.internal.storage.BeamStorage;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
 import io.speechbeam.transforms.records.AvroFormats;
+import io.speechbeam.transforms.storage.ObjectStore;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -92,11 +92,11 @@ class CloudFilesIT {
     }
   }
 
-  /** The plain {@link BeamStorage} is what a user's own pipeline gets. */
+  /** The plain {@link ObjectStore} is what a user's own pipeline gets. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void namesAreLiteralAndAnEntryIsOneRequest(boolean plain) throws IOException {
-    Storage storage = plain ? new BeamStorage() : Storage.of(CALL);
+    Storage storage = plain ? new ObjectStore() : Storage.of(CALL);
 
     assertThat(storage.stat(CALL).size()).isEqualTo(alaw.length);
     assertThat(storage.stat("gs://calls/a *.alaw")).isNull();

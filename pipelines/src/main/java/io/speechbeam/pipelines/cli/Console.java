@@ -1,6 +1,6 @@
 package io.speechbeam.pipelines.cli;
 
-import io.speechbeam.transforms.internal.storage.Faults;
+import io.speechbeam.transforms.storage.Faults;
 import java.io.IOException;
 
 /** Messages on standard error. */

@@ -1,12 +1,11 @@
 package io.speechbeam.pipelines.convert;
 
 import io.speechbeam.codec.format.Output;
-import io.speechbeam.pipelines.cli.Locations;
 import io.speechbeam.pipelines.cli.UsageException;
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.pipelines.engine.Locations;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -46,7 +45,7 @@ final class Destination implements Closeable {
       return new Destination(location, Storage.of(location).stage(location));
     }
     try {
-      Path path = LocalStorage.path(location).toAbsolutePath();
+      Path path = Storage.path(location).toAbsolutePath();
       if (Files.exists(path) && !Files.isRegularFile(path)) {
         OutputStream device = Files.newOutputStream(path);
         return new Destination(location, device, device);
@@ -65,8 +64,8 @@ final class Destination implements Closeable {
     }
     boolean same = in.equals(out);
     if (!Storage.isRemote(in) && !Storage.isRemote(out)) {
-      Path source = LocalStorage.path(in);
-      Path target = LocalStorage.path(out);
+      Path source = Storage.path(in);
+      Path target = Storage.path(out);
       same =
           Files.isRegularFile(source) && Files.exists(target) && Files.isSameFile(source, target);
     }

@@ -4,7 +4,6 @@ import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.cli.VectorModule;
 import io.speechbeam.pipelines.gcs.DefaultCredentials;
-import io.speechbeam.pipelines.gcs.GcsSetup;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -35,9 +35,15 @@ public final class DefaultCredentials implements CredentialFactory {
 
   @Override
   public @Nullable Credentials getCredential() throws IOException, GeneralSecurityException {
-    return GcsSetup.isEmulated(options.as(GcsOptions.class)) && keyFile().isEmpty()
+    return isEmulated(options.as(GcsOptions.class)) && keyFile().isEmpty()
         ? NoopCredentialFactory.fromOptions(options).getCredential()
         : new Deferred(options);
+  }
+
+  /** Returns whether the options name a plain HTTP endpoint. */
+  public static boolean isEmulated(GcsOptions options) {
+    String endpoint = options.getGcsEndpoint();
+    return endpoint != null && endpoint.startsWith("http://");
   }
 
   private static String keyFile() {

@@ -27,6 +27,12 @@ final class GcsFaults {
         && !text(reply).toLowerCase(Locale.ROOT).contains("bucket does not exist");
   }
 
+  /** Returns whether the caller is known, and may not do this to this object. */
+  static boolean isDenied(Exception failure) {
+    HttpResponseException reply = reply(failure);
+    return reply != null && reply.getStatusCode() == 403;
+  }
+
   /** Returns whether an upload that was to make a new object found one under its name. */
   static boolean isTaken(Exception failure) {
     HttpResponseException reply = reply(failure);

@@ -1,6 +1,6 @@
 package io.speechbeam.pipelines.gcs;
 
-import io.speechbeam.transforms.internal.storage.BeamStorage;
+import io.speechbeam.transforms.storage.ObjectStore;
 import java.util.List;
 import org.apache.beam.sdk.io.FileSystem;
 import org.apache.beam.sdk.io.FileSystemRegistrar;
@@ -13,7 +13,7 @@ public final class GcsRegistrar implements FileSystemRegistrar {
 
   @Override
   public Iterable<FileSystem<?>> fromOptions(PipelineOptions options) {
-    BeamStorage.register("gs", new GcsStorage(options));
+    ObjectStore.register("gs", new GcsStorage(options));
     return List.of();
   }
 }

@@ -8,9 +8,9 @@ import com.google.api.services.storage.StorageRequest;
 import com.google.api.services.storage.model.Objects;
 import com.google.api.services.storage.model.StorageObject;
 import io.speechbeam.codec.format.FormatException;
-import io.speechbeam.transforms.internal.storage.BeamStorage;
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.ObjectStore;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  * reads names as patterns, ends a listing at an empty page, and spends a request, a thread and a
  * full-size buffer on every upload.
  */
-final class GcsStorage extends BeamStorage {
-  private static final String FIELDS = "name,size,updated";
+final class GcsStorage extends ObjectStore {
+  private static final String FIELDS = "name,size,updated,generation";
   private static final int MAX_NAME_BYTES = 1024;
   private static final int CHUNK_UNIT = 256 << 10;
   private static final int DEFAULT_CHUNK = 16 << 20;
@@ -73,33 +73,33 @@ final class GcsStorage extends BeamStorage {
       if (GcsFaults.isMissingObject(e)) {
         return List.of();
       }
-      throw e;
+      throw GcsFaults.isDenied(e) ? Faults.unreadable(location, describe(e)) : e;
     }
   }
 
   @Override
-  protected List<StoredFile> listBelow(String folder) throws IOException {
-    GcsPath path = path(folder);
+  protected Page page(Slice slice, String token) throws IOException {
+    GcsPath path = path(slice.folder());
+    String base = path.getObject();
+    Objects page =
+        fetch(
+            objects()
+                .list(path.getBucket())
+                .setPrefix(base + slice.prefix())
+                .setStartOffset(slice.from().isEmpty() ? null : base + slice.from())
+                .setEndOffset(slice.to().isEmpty() ? null : base + slice.to())
+                .setPageToken(token.isEmpty() ? null : token)
+                .setFields("nextPageToken,items(" + FIELDS + ")"));
     List<StoredFile> files = new ArrayList<>();
-    String token = null;
-    do {
-      Objects page =
-          fetch(
-              objects()
-                  .list(path.getBucket())
-                  .setPrefix(path.getObject())
-                  .setPageToken(token)
-                  .setFields("nextPageToken,items(" + FIELDS + ")"));
-      for (StorageObject object :
-          page.getItems() == null ? List.<StorageObject>of() : page.getItems()) {
-        if (!object.getName().endsWith("/")) {
-          String location = folder + object.getName().substring(path.getObject().length());
-          files.add(entry(location, folder.length(), object));
-        }
+    for (StorageObject object :
+        page.getItems() == null ? List.<StorageObject>of() : page.getItems()) {
+      if (!object.getName().endsWith("/")) {
+        String location = slice.folder() + object.getName().substring(base.length());
+        files.add(entry(location, slice.folder().length(), object));
       }
-      token = page.getNextPageToken();
-    } while (token != null && !token.isEmpty());
-    return files;
+    }
+    String next = page.getNextPageToken();
+    return new Page(files, next == null || next.isEmpty() ? null : next);
   }
 
   @Override
@@ -113,7 +113,9 @@ final class GcsStorage extends BeamStorage {
     } catch (FileNotFoundException e) {
       throw GcsFaults.isMissingObject(e) ? e : new IOException(e);
     } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).contains("GZIP encoded")) {
+      if (GcsFaults.isDenied(e)) {
+        throw Faults.unreadable(location, describe(e));
+      } else if (String.valueOf(e.getMessage()).contains("GZIP encoded")) {
         throw new FormatException(
             location, "stored with Content-Encoding: gzip; without that it is read as a gzip file");
       }
@@ -135,7 +137,9 @@ final class GcsStorage extends BeamStorage {
     try {
       stored = persist(() -> insert(path, object, complete, replace));
     } catch (IOException e) {
-      if (!GcsFaults.isTaken(e)) {
+      if (replace && GcsFaults.isDenied(e)) {
+        throw new FileSystemException(location, null, Faults.PROTECTED + ": " + describe(e));
+      } else if (!GcsFaults.isTaken(e)) {
         throw e;
       }
       // What is there may be this very file, from an attempt whose reply or worker was lost.
@@ -148,7 +152,7 @@ final class GcsStorage extends BeamStorage {
       delete(List.of(location));
       throw new IOException("the upload arrived with another checksum");
     }
-    return size;
+    return entry(location, 0, stored).version();
   }
 
   private StorageObject insert(GcsPath path, StorageObject object, Path file, boolean replace)
@@ -209,12 +213,14 @@ final class GcsStorage extends BeamStorage {
   }
 
   private static StoredFile entry(String location, int nameStart, StorageObject object) {
+    long updated = object.getUpdated() == null ? 0 : object.getUpdated().getValue();
     return new StoredFile(
         location,
         location.substring(nameStart),
         object.getSize() == null ? 0 : object.getSize().longValueExact(),
-        object.getUpdated() == null ? 0 : object.getUpdated().getValue(),
-        null);
+        updated,
+        null,
+        object.getGeneration() == null ? updated : object.getGeneration());
   }
 
   private static String crc32c(Path file) throws IOException {

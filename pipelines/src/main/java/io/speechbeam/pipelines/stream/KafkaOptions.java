@@ -1,7 +1,7 @@
 package io.speechbeam.pipelines.stream;
 
 import io.speechbeam.pipelines.cli.UsageException;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.speechbeam.pipelines.stream;
 
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.transforms.internal.TextLines;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.TextLines;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.StringReader;

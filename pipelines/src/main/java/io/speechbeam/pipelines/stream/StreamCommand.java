@@ -10,11 +10,10 @@ import io.speechbeam.pipelines.cli.ReadingOptions;
 import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.engine.Engine;
 import io.speechbeam.transforms.files.SourceFiles;
-import io.speechbeam.transforms.internal.Digests;
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
-import io.speechbeam.transforms.internal.storage.Storage;
 import io.speechbeam.transforms.records.AvroFormats;
+import io.speechbeam.transforms.storage.Digests;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.Storage;
 import io.speechbeam.transforms.stream.StreamResult;
 import io.speechbeam.transforms.stream.TranscodeStreams;
 import io.speechbeam.transforms.stream.WatchFolder;
@@ -224,7 +223,7 @@ public final class StreamCommand implements Callable<Integer> {
       prepareTopic(location, kafka, KafkaSettings.CONSUMER);
     } else if (Storage.isRemote(location)) {
       Storage.of(location).list(location, name -> false);
-    } else if (!Files.isDirectory(LocalStorage.path(location))) {
+    } else if (!Files.isDirectory(Storage.path(location))) {
       throw new FileNotFoundException(location + ": no such folder");
     }
   }

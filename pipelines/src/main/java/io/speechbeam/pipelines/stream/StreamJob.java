@@ -3,8 +3,8 @@ package io.speechbeam.pipelines.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.schemas.FrameChunk;
-import io.speechbeam.transforms.internal.Digests;
 import io.speechbeam.transforms.records.Messages;
+import io.speechbeam.transforms.storage.Digests;
 import io.speechbeam.transforms.stream.DecodeChunks;
 import io.speechbeam.transforms.stream.StreamResult;
 import io.speechbeam.transforms.stream.TranscodeStreams;

@@ -4,11 +4,10 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.schemas.QualitySummary;
 import io.speechbeam.transforms.files.SourceFiles;
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,7 +83,7 @@ final class Parts implements Closeable {
   public void close() throws IOException {
     Storage.of(folder).delete(list(""));
     if (!Storage.isRemote(folder)) {
-      Path path = LocalStorage.path(folder);
+      Path path = Storage.path(folder);
       Files.deleteIfExists(path);
       path.resolveSibling("").toFile().delete(); // It stays if another job has files in it.
     }

@@ -1,6 +1,6 @@
 package io.speechbeam.pipelines.study;
 
-import io.speechbeam.transforms.internal.CsvCells;
+import io.speechbeam.transforms.storage.CsvCells;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.speechbeam.pipelines.study;
 
 import io.speechbeam.transforms.channel.Condition;
-import io.speechbeam.transforms.internal.storage.Storage;
 import io.speechbeam.transforms.quality.internal.Protocol;
+import io.speechbeam.transforms.storage.Storage;
 import java.util.List;
 
 /**

@@ -7,7 +7,7 @@ import io.speechbeam.pipelines.cli.ExitStatus;
 import io.speechbeam.transforms.batch.FileOutcome;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
 import io.speechbeam.transforms.batch.TranscodePlan;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Storage;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -2,11 +2,11 @@ package io.speechbeam.transforms.batch;
 
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.FrameReader;
-import io.speechbeam.transforms.internal.Digests;
-import io.speechbeam.transforms.internal.SafeNames;
 import io.speechbeam.transforms.records.Messages;
 import io.speechbeam.transforms.records.internal.ChunkSorter;
 import io.speechbeam.transforms.records.internal.OrderedFrames;
+import io.speechbeam.transforms.storage.Digests;
+import io.speechbeam.transforms.storage.SafeNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

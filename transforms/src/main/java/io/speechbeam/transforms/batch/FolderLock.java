@@ -3,9 +3,8 @@ package io.speechbeam.transforms.batch;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -33,14 +32,13 @@ final class FolderLock implements Closeable {
       return new FolderLock(null, List.of());
     }
     List<Path> scratch =
-        List.of(
-            LocalStorage.path(spec.workFolder()), LocalStorage.path(spec.jobFile(Journal.FOLDER)));
+        List.of(Storage.path(spec.workFolder()), Storage.path(spec.jobFile(Journal.FOLDER)));
     FileChannel channel;
     try {
       for (Path folder : scratch) {
         Files.createDirectories(folder);
       }
-      channel = FileChannel.open(LocalStorage.path(spec.jobFile("lock")), CREATE, WRITE);
+      channel = FileChannel.open(Storage.path(spec.jobFile("lock")), CREATE, WRITE);
     } catch (IOException e) {
       throw Faults.unwritable(spec.folder(), e);
     }

@@ -2,9 +2,8 @@ package io.speechbeam.transforms.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -63,10 +62,7 @@ final class Journal {
         spec.storage().write(location, lines, spec.workFolder());
       } else {
         Files.write(
-            LocalStorage.path(location),
-            lines,
-            StandardOpenOption.CREATE,
-            StandardOpenOption.APPEND);
+            Storage.path(location), lines, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       }
     } catch (IOException e) {
       throw Faults.unwritable(location, e);

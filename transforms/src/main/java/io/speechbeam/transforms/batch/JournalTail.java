@@ -3,8 +3,8 @@ package io.speechbeam.transforms.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.transforms.files.SourceFiles;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,7 @@
 package io.speechbeam.transforms.batch;
 
 import io.speechbeam.transforms.files.SourceFile;
-import io.speechbeam.transforms.internal.storage.LocalStorage;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,7 +71,7 @@ final class OutputNames {
     String real = location;
     if (!Storage.isRemote(location)) {
       try {
-        real = LocalStorage.path(location).toRealPath().toString();
+        real = Storage.path(location).toRealPath().toString();
       } catch (IOException e) {
         // It is not there, so it cannot be overwritten; reading it will fail and say so.
       }

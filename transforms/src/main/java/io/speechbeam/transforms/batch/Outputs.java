@@ -2,11 +2,11 @@ package io.speechbeam.transforms.batch;
 
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.transforms.internal.Digests;
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.Digests;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;

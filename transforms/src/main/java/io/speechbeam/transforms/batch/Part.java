@@ -1,6 +1,6 @@
 package io.speechbeam.transforms.batch;
 
-import io.speechbeam.transforms.internal.Digests;
+import io.speechbeam.transforms.storage.Digests;
 import java.io.Serializable;
 
 /**

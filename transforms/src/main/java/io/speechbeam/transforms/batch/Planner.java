@@ -3,7 +3,7 @@ package io.speechbeam.transforms.batch;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
 import io.speechbeam.transforms.files.SourceFile;
-import io.speechbeam.transforms.internal.Digests;
+import io.speechbeam.transforms.storage.Digests;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

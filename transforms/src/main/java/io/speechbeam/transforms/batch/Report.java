@@ -3,9 +3,9 @@ package io.speechbeam.transforms.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.FrameType;
-import io.speechbeam.transforms.internal.CsvCells;
-import io.speechbeam.transforms.internal.storage.StagedFile;
 import io.speechbeam.transforms.quality.Measure;
+import io.speechbeam.transforms.storage.CsvCells;
+import io.speechbeam.transforms.storage.StagedFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -3,11 +3,11 @@ package io.speechbeam.transforms.files;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.transforms.files.Member.Packing;
-import io.speechbeam.transforms.internal.SafeNames;
-import io.speechbeam.transforms.internal.storage.Faults;
-import io.speechbeam.transforms.internal.storage.ReadWindow;
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.internal.Indexes;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.SafeNames;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.internal.ReadWindow;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -38,14 +38,14 @@ final class Bundles {
   private static final int MAX_MEMBERS = 2_000_000;
   private static final List<String> SUFFIXES = List.of(".zip", ".tar", ".tar.gz", ".tgz");
 
-  private final StoredFile bundle;
+  private final SourceFile bundle;
   private final String prefix;
   private final List<SourceFile> members = new ArrayList<>();
   private final Set<String> paths = new HashSet<>();
   private long expanded;
   private @Nullable IOException storageFault;
 
-  private Bundles(StoredFile bundle, String prefix) {
+  private Bundles(SourceFile bundle, String prefix) {
     this.bundle = bundle;
     this.prefix = prefix;
   }
@@ -58,9 +58,27 @@ final class Bundles {
 
   /**
    * Returns a bundle's files with {@code prefix} before their names. If the bundle is damaged it
-   * follows them, under {@code name}, as a file that fails.
+   * follows them, as a file that fails. A tar file has no index of its own, so one is kept.
    */
-  static List<SourceFile> list(StoredFile bundle, String name, String prefix) throws IOException {
+  static List<SourceFile> list(SourceFile bundle, String prefix, Indexes indexes)
+      throws IOException {
+    String key = String.join("\n", bundle.location(), bundle.fingerprint(), bundle.name(), prefix);
+    try {
+      List<SourceFile> members =
+          (".zip".equals(suffix(bundle.location())) ? Indexes.NONE : indexes)
+              .get(key, SourceFile.class, () -> read(bundle, prefix));
+      // A stored index knows nothing of this run's order of INPUTs.
+      return members.stream()
+          .map(
+              file ->
+                  bundle.with(file.name(), file.size(), file.member(), file.problem().orElse(null)))
+          .toList();
+    } catch (FormatException unreadable) {
+      return List.of(bundle.with(bundle.name(), bundle.size(), null, unreadable.reason()));
+    }
+  }
+
+  private static List<SourceFile> read(SourceFile bundle, String prefix) throws IOException {
     Bundles listing = new Bundles(bundle, prefix);
     String problem;
     try {
@@ -73,11 +91,11 @@ final class Bundles {
       problem = "a damaged bundle, after " + listing.members.size() + " files: " + reason;
     }
     // Decompressors wrap a fault of the storage, or even take it for the end of the data.
-    if (listing.storageFault != null && !(listing.storageFault instanceof FormatException)) {
+    if (listing.storageFault != null) {
       throw listing.storageFault;
     }
     if (problem != null) {
-      listing.members.add(new SourceFile(bundle, name, bundle.size(), null, problem));
+      listing.members.add(bundle.with(bundle.name(), bundle.size(), null, problem));
     }
     return listing.members;
   }
@@ -125,14 +143,11 @@ final class Bundles {
         }
         String utf8 = new String(entry.getRawName(), StandardCharsets.UTF_8);
         String path = utf8.indexOf('\uFFFD') < 0 ? utf8 : entry.getName();
-        Packing packing = entry.getMethod() == ZipEntry.STORED ? Packing.STORED : Packing.DEFLATED;
-        Member member =
-            new Member(
-                unique(path),
-                packing,
-                entry.getDataOffset(),
-                entry.getCompressedSize(),
-                entry.getCrc());
+        Member member = new Member();
+        member.packing = entry.getMethod() == ZipEntry.STORED ? Packing.STORED : Packing.DEFLATED;
+        member.offset = entry.getDataOffset();
+        member.length = entry.getCompressedSize();
+        member.crc = entry.getCrc();
         add(path, entry.getSize(), member, problem(entry));
       }
     }
@@ -150,7 +165,8 @@ final class Bundles {
   }
 
   private void listTar(InputStream stream, Packing packing) throws IOException {
-    TarArchiveInputStream tar = new TarArchiveInputStream(stream, "UTF-8");
+    // A tar file does not say how its names are encoded, so they are taken as bytes.
+    TarArchiveInputStream tar = new TarArchiveInputStream(stream, "ISO-8859-1");
     for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
       if (!entry.isCheckSumOK()) {
         throw new IOException("a header's checksum is wrong at byte " + tar.getBytesRead());
@@ -162,9 +178,11 @@ final class Bundles {
       boolean special = entry.isSparse() || entry.isFIFO() || entry.isCharacterDevice();
       String problem =
           link ? "a link in a bundle is not followed" : special ? "not a regular file" : null;
-      Member member =
-          new Member(unique(entry.getName()), packing, tar.getBytesRead(), entry.getSize(), -1);
-      add(entry.getName(), entry.getSize(), member, problem);
+      Member member = new Member();
+      member.packing = packing;
+      member.offset = tar.getBytesRead();
+      member.length = entry.getSize();
+      add(SafeNames.decode(entry.getName()), entry.getSize(), member, problem);
     }
   }
 
@@ -188,6 +206,8 @@ final class Bundles {
       throw new FormatException(bundle.location(), "has over " + MAX_MEMBERS + " files");
     }
     expanded += size;
-    members.add(new SourceFile(bundle, prefix + SafeNames.path(path), size, member, problem));
+    member.path = unique(path);
+    member.position = members.size();
+    members.add(bundle.with(prefix + SafeNames.path(path), size, member, problem));
   }
 }

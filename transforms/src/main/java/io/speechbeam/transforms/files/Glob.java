@@ -13,6 +13,7 @@ final class Glob {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
   private final String folder;
+  private final String prefix;
   private final PathMatcher whole;
 
   /** The leading steps that each match one folder. */
@@ -20,6 +21,7 @@ final class Glob {
 
   private Glob(String folder, String pattern) {
     this.folder = folder;
+    this.prefix = pattern.split("[*?\\[{\\\\]", -1)[0];
     // As in a shell, "**/" also matches no folder at all.
     this.whole = matcher(pattern.replace("**/", "{**/,}"));
     for (String step : pattern.split("/", -1)) {
@@ -47,6 +49,11 @@ final class Glob {
 
   String folder() {
     return folder;
+  }
+
+  /** Returns the text before the first wildcard, which every match below the folder starts with. */
+  String prefix() {
+    return prefix;
   }
 
   /** Returns whether something in this subfolder can match. */

@@ -30,7 +30,7 @@ final class MemberStream extends InputStream {
   }
 
   static Input input(SourceFile file, Member member, InputStream content, Closeable resources) {
-    MemberStream stream = new MemberStream(content, resources, file.size(), member.crc());
+    MemberStream stream = new MemberStream(content, resources, file.size(), member.crc);
     Input input = Input.of(file.location(), stream);
     stream.warnings = input.warnings();
     return input;

@@ -2,8 +2,9 @@ package io.speechbeam.transforms.files;
 
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.transforms.internal.storage.ReadWindow;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Faults;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.internal.ReadWindow;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -28,13 +29,33 @@ public final class SourceOpener implements Closeable {
   /** Makes an opener that holds nothing open. */
   public SourceOpener() {}
 
+  /** Reads an open file. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    /** Returns what was made of it. */
+    T from(Input input) throws IOException;
+  }
+
+  /**
+   * Opens a file, reads it and closes it.
+   *
+   * @throws FormatException if this one file cannot be read, even where the cause is a reader's bug
+   */
+  public <T> T read(SourceFile file, Reading<T> reading) throws IOException {
+    try (Input input = open(file)) {
+      return reading.from(input);
+    } catch (RuntimeException e) {
+      throw Faults.ofReader(file.location(), e);
+    }
+  }
+
   /**
    * Opens a file; close it before the next.
    *
    * @throws FormatException if this one file cannot be read
    */
   public Input open(SourceFile file) throws IOException {
-    String problem = file.problem();
+    String problem = file.problem().orElse(null);
     if (problem != null) {
       throw new FormatException(file.location(), problem);
     }
@@ -42,18 +63,18 @@ public final class SourceOpener implements Closeable {
     if (member == null) {
       return Storage.input(file.container());
     }
-    if (member.packing() == Member.Packing.GZIPPED_TAR) {
+    if (member.packing == Member.Packing.GZIPPED_TAR) {
       return MemberStream.input(file, member, tarAt(file, member), () -> {});
     }
     SeekableByteChannel bundle = Storage.of(file.container()).open(file.container());
     try {
-      bundle.position(member.offset());
+      bundle.position(member.offset);
     } catch (IOException e) {
       bundle.close();
       throw e;
     }
-    SeekableByteChannel data = new ReadWindow(bundle, member.offset(), member.length());
-    if (member.packing() == Member.Packing.STORED) {
+    SeekableByteChannel data = new ReadWindow(bundle, member.offset, member.length);
+    if (member.packing == Member.Packing.STORED) {
       return MemberStream.input(file, member, Channels.newInputStream(data), data);
     }
     Inflater inflater = new Inflater(true);
@@ -69,9 +90,7 @@ public final class SourceOpener implements Closeable {
 
   private InputStream tarAt(SourceFile file, Member member) throws IOException {
     try {
-      if (tar == null
-          || !tarLocation.equals(file.container())
-          || tar.getCount() > member.offset()) {
+      if (tar == null || !tarLocation.equals(file.container()) || tar.getCount() > member.offset) {
         close();
         Input packed = Storage.input(file.container());
         InputStream unpacked =
@@ -95,7 +114,7 @@ public final class SourceOpener implements Closeable {
         tar = BoundedInputStream.builder().setInputStream(unpacked).get();
         tarLocation = file.container();
       }
-      tar.skipNBytes(member.offset() - tar.getCount());
+      tar.skipNBytes(member.offset - tar.getCount());
       return tar;
     } catch (ZipException | EOFException e) {
       close();

@@ -2,8 +2,8 @@ package io.speechbeam.transforms.stream;
 
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.schemas.FrameChunk;
-import io.speechbeam.transforms.internal.storage.Storage;
-import io.speechbeam.transforms.internal.storage.StoredFile;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.StoredFile;
 import io.speechbeam.transforms.stream.FolderMark.Sighting;
 import io.speechbeam.transforms.stream.internal.FileChunks;
 import java.io.IOException;

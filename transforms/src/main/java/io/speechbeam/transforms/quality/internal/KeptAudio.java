@@ -7,10 +7,10 @@ import io.speechbeam.codec.format.Formats;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.transforms.channel.Condition;
-import io.speechbeam.transforms.internal.Digests;
-import io.speechbeam.transforms.internal.SafeNames;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.transforms.storage.Digests;
+import io.speechbeam.transforms.storage.SafeNames;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 
 /** Writes a study's audio as WAV files, a folder for each condition. */

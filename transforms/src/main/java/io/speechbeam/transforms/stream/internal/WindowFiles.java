@@ -2,10 +2,10 @@ package io.speechbeam.transforms.stream.internal;
 
 import io.speechbeam.schemas.DeadLetter;
 import io.speechbeam.transforms.files.SourceFiles;
-import io.speechbeam.transforms.internal.storage.StagedFile;
-import io.speechbeam.transforms.internal.storage.Storage;
 import io.speechbeam.transforms.records.ChunkWriter;
 import io.speechbeam.transforms.records.Messages;
+import io.speechbeam.transforms.storage.StagedFile;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;

@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.internal;
+package io.speechbeam.transforms.storage;
 
 /** Keeps users' text from running as a formula when a spreadsheet opens a CSV file. */
 public final class CsvCells {

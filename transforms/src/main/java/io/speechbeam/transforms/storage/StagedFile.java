@@ -1,7 +1,6 @@
-package io.speechbeam.transforms.internal.storage;
+package io.speechbeam.transforms.storage;
 
 import io.speechbeam.codec.format.Output;
-import io.speechbeam.transforms.internal.Digests;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * published, and leaves nothing behind when closed.
  */
 public final class StagedFile implements Closeable {
-  /** Moves a complete local file to its place. */
+  /** Moves a complete local file to its place, and returns its version there. */
   @FunctionalInterface
   interface Publisher {
-    void publish(Path complete, String location, boolean replace) throws IOException;
+    long publish(Path complete, String location, boolean replace) throws IOException;
   }
 
   private final Path path;
@@ -37,6 +36,10 @@ public final class StagedFile implements Closeable {
             path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
     this.publisher = publisher;
     this.output = Output.of(channel);
+  }
+
+  static Path temporaryFolder() {
+    return Path.of(System.getProperty("java.io.tmpdir"));
   }
 
   /** Returns where to write. */
@@ -77,14 +80,14 @@ public final class StagedFile implements Closeable {
   }
 
   /**
-   * Completes the file and gives it its name.
+   * Completes the file, gives it its name, and returns its {@link StoredFile#version}.
    *
-   * @throws java.nio.file.FileAlreadyExistsException if {@code replace} is false and a local file,
-   *     or other content in Cloud Storage, has that name
+   * @throws java.nio.file.FileAlreadyExistsException if {@code replace} is false and the name is
+   *     taken; in Cloud Storage, by other content
    */
-  public void publish(String location, boolean replace) throws IOException {
+  public long publish(String location, boolean replace) throws IOException {
     complete();
-    publisher.publish(path, location, replace);
+    return publisher.publish(path, location, replace);
   }
 
   @Override

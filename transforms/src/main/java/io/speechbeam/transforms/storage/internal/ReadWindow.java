@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.internal.storage;
+package io.speechbeam.transforms.storage.internal;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

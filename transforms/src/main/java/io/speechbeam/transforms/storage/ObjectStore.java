@@ -1,4 +1,6 @@
-package io.speechbeam.transforms.internal.storage;
+package io.speechbeam.transforms.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.format.FormatException;
 import java.io.FileNotFoundException;
@@ -6,10 +8,12 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -18,11 +22,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.beam.sdk.io.FileSystems;
+import org.apache.beam.sdk.io.fs.CreateOptions;
 import org.apache.beam.sdk.io.fs.EmptyMatchTreatment;
 import org.apache.beam.sdk.io.fs.MatchResult;
 import org.apache.beam.sdk.io.fs.ResourceId;
 import org.apache.beam.sdk.util.MimeTypes;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * An object store behind Beam's file systems, where an upload appears whole or not at all.
@@ -31,9 +37,22 @@ import org.jspecify.annotations.Nullable;
  * Callers take an {@code EOFException} for a truncated file and an unchecked exception for a fault
  * in one input, so neither may pass. A subclass replaces the protected steps for one store.
  */
-public class BeamStorage implements Storage {
-  private static final Map<String, BeamStorage> BY_SCHEME = new ConcurrentHashMap<>();
+public non-sealed class ObjectStore implements Storage {
+  private static final Map<String, ObjectStore> BY_SCHEME = new ConcurrentHashMap<>();
   private static final Pattern WILDCARD = Pattern.compile("[\\[\\]*?{}\\\\]");
+
+  /** A listing is split into ranges of names once it has given this many. */
+  private static final int FILES_BEFORE_SPLITTING = 1000;
+
+  private static final String DIGITS = "0123456789";
+  private static final String ALPHABET = DIGITS + "AGMSYabcdefghijklmnopqrstuvwxyz";
+
+  /**
+   * A page of a listing, in the order of the names' bytes.
+   *
+   * @param next what asks for the following page, or null after the last
+   */
+  public record Page(List<StoredFile> files, @Nullable String next) {}
 
   /** A call to the store. */
   @FunctionalInterface
@@ -43,16 +62,25 @@ public class BeamStorage implements Storage {
   }
 
   /** Makes the storage that serves any of Beam's file systems. */
-  public BeamStorage() {}
+  public ObjectStore() {}
 
   /** Has this process use a subclass for a scheme. */
-  public static void register(String scheme, BeamStorage storage) {
+  public static void register(String scheme, ObjectStore storage) {
     BY_SCHEME.put(scheme, storage);
   }
 
-  static BeamStorage serving(String location) {
+  static ObjectStore serving(String location) {
     String scheme = location.substring(0, location.indexOf(':')).toLowerCase(Locale.ROOT);
-    return BY_SCHEME.getOrDefault(scheme, new BeamStorage());
+    return BY_SCHEME.computeIfAbsent(
+        scheme,
+        unknown -> {
+          if (unknown.equals("gs")) {
+            LoggerFactory.getLogger(ObjectStore.class)
+                .warn(
+                    "gs:// goes through Beam's file system alone, which may cut a listing short; add speechbeam-pipelines with the classifier gcs");
+          }
+          return new ObjectStore();
+        });
   }
 
   @Override
@@ -70,8 +98,77 @@ public class BeamStorage implements Storage {
   }
 
   @Override
-  public final List<StoredFile> list(String folder, Predicate<String> wanted) throws IOException {
-    return send(folder, () -> listBelow(Storage.child(folder, "")));
+  public final boolean walk(Slice slice, Predicate<String> wanted, Visitor visitor)
+      throws IOException {
+    String token = "";
+    while (token != null) {
+      Page page = nextPage(slice, token);
+      for (StoredFile file : page.files()) {
+        // The store has kept to the range already, unless it is an emulator that knows no ranges.
+        if (!slice.to().isEmpty() && !precedes(file.name(), slice.to())) {
+          return true;
+        } else if (!precedes(file.name(), slice.from()) && !visitor.visit(file)) {
+          return false;
+        }
+      }
+      token = page.next();
+    }
+    return true;
+  }
+
+  @Override
+  public final List<Slice> split(Slice slice, Predicate<String> wanted, Visitor visitor)
+      throws IOException {
+    List<StoredFile> files = new ArrayList<>();
+    String token = "";
+    while (token != null && files.size() < FILES_BEFORE_SPLITTING) {
+      Page page = nextPage(slice, token);
+      files.addAll(page.files());
+      token = page.next();
+    }
+    List<Slice> rest =
+        token == null
+            ? List.of()
+            : ranges(slice, files.get(0).name(), files.remove(files.size() - 1).name());
+    for (StoredFile file : files) {
+      visitor.visit(file);
+    }
+    return rest;
+  }
+
+  /**
+   * Cuts the names from {@code last} on into ranges, guessing that they go on as they began. After
+   * {@code call-0000} to {@code call-0999} it cuts at {@code call-1}, {@code call-2} and so on, at
+   * the later values of every digit further left, and at the later first letters.
+   */
+  private static List<Slice> ranges(Slice slice, String first, String last) {
+    int varying =
+        Math.min(Arrays.mismatch(first.toCharArray(), last.toCharArray()), last.length() - 1);
+    List<Slice> ranges = new ArrayList<>();
+    String from = last;
+    for (int at = varying; at >= slice.prefix().length(); at--) {
+      char here = last.charAt(at);
+      boolean free = at == varying || at == slice.prefix().length();
+      String values = free ? ALPHABET : DIGITS.indexOf(here) >= 0 ? DIGITS : "";
+      for (int i = 0; i < values.length(); i++) {
+        char later = values.charAt(i);
+        if (later > here) {
+          String cut = last.substring(0, at) + later;
+          ranges.add(new Slice(slice.folder(), slice.prefix(), from, cut));
+          from = cut;
+        }
+      }
+    }
+    ranges.add(new Slice(slice.folder(), slice.prefix(), from, ""));
+    return ranges;
+  }
+
+  private Page nextPage(Slice slice, String token) throws IOException {
+    return send(slice.folder(), () -> page(slice, token));
+  }
+
+  private static boolean precedes(String name, String other) {
+    return Arrays.compareUnsigned(name.getBytes(UTF_8), other.getBytes(UTF_8)) < 0;
   }
 
   @Override
@@ -82,7 +179,7 @@ public class BeamStorage implements Storage {
           try {
             return new ObjectChannel(this, location, download(location));
           } catch (FileNotFoundException e) {
-            throw new FormatException(location, "cannot be read: no such object");
+            throw Faults.unreadable(location, "no such object");
           }
         });
   }
@@ -90,7 +187,7 @@ public class BeamStorage implements Storage {
   @Override
   public final StagedFile stage(String workFolder) throws IOException {
     return new StagedFile(
-        Path.of(System.getProperty("java.io.tmpdir")),
+        StagedFile.temporaryFolder(),
         (complete, location, replace) -> send(location, () -> upload(complete, location, replace)));
   }
 
@@ -107,9 +204,11 @@ public class BeamStorage implements Storage {
     return match(pattern, nameStart, location::equals);
   }
 
-  /** Returns the objects below a folder, which ends with a slash. */
-  protected List<StoredFile> listBelow(String folder) throws IOException {
-    return match(cover(folder), folder.length(), location -> location.startsWith(folder));
+  /** Returns a page of a slice's objects: the first for an empty token. */
+  protected Page page(Slice slice, String token) throws IOException {
+    String start = slice.folder() + slice.prefix();
+    return new Page(
+        match(cover(start), slice.folder().length(), name -> name.startsWith(start)), null);
   }
 
   /** Opens an object, or throws {@link FileNotFoundException}. */
@@ -118,22 +217,31 @@ public class BeamStorage implements Storage {
   }
 
   /**
-   * Stores a local file as an object, and returns its size.
+   * Stores a local file as an object, and returns its {@link StoredFile#version}.
    *
-   * @param replace false to keep other content that has the name, if the store can tell
+   * @param replace false to keep what has the name, and throw {@link FileAlreadyExistsException}
    */
   protected long upload(Path complete, String location, boolean replace) throws IOException {
+    if (!replace && stat(location) != null) {
+      throw new FileAlreadyExistsException(location);
+    }
+    CreateOptions options =
+        CreateOptions.StandardCreateOptions.builder()
+            .setMimeType(MimeTypes.BINARY)
+            .setExpectFileToNotExist(!replace)
+            .build();
     // Closing commits the object, so a channel whose writing failed must stay open.
-    WritableByteChannel channel = FileSystems.create(resource(location), MimeTypes.BINARY);
-    long size = Files.copy(complete, Channels.newOutputStream(channel));
+    WritableByteChannel channel = FileSystems.create(resource(location), options);
+    Files.copy(complete, Channels.newOutputStream(channel));
     channel.close();
-    return size;
+    StoredFile stored = stat(location);
+    return stored == null ? 0 : stored.version();
   }
 
   /** Deletes objects, and returns how many were named. */
   protected int remove(Collection<String> locations) throws IOException {
     // Object stores ignore what is gone; Beam's own check for that would read names as patterns.
-    FileSystems.delete(locations.stream().map(BeamStorage::resource).toList());
+    FileSystems.delete(locations.stream().map(ObjectStore::resource).toList());
     return locations.size();
   }
 

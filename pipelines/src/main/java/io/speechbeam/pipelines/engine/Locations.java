@@ -1,8 +1,8 @@
-package io.speechbeam.pipelines.cli;
+package io.speechbeam.pipelines.engine;
 
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.pipelines.engine.Engine;
-import io.speechbeam.transforms.internal.storage.Storage;
+import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,6 +1,7 @@
-package io.speechbeam.pipelines.gcs;
+package io.speechbeam.pipelines.engine;
 
 import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.pipelines.gcs.DefaultCredentials;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -9,14 +10,14 @@ import org.apache.beam.sdk.extensions.gcp.options.GcsOptions;
 import org.apache.beam.sdk.options.ExperimentalOptions;
 
 /** Checks the options that say where Cloud Storage is. */
-public final class GcsSetup {
+final class GcsSetup {
   private static final String SERVICE_PATH = "/storage/v1/";
   private static final int CONNECT_MILLIS = 5000;
 
   private GcsSetup() {}
 
   /** Completes an endpoint that is only a host, and refuses what would not work. */
-  public static void check(GcsOptions options) {
+  static void check(GcsOptions options) {
     if (ExperimentalOptions.hasExperiment(options, "use_gcsutil_v2")) {
       throw new UsageException("the experiment use_gcsutil_v2 is not supported");
     }
@@ -33,8 +34,8 @@ public final class GcsSetup {
   }
 
   /** Fails at once if an emulator is not running, which the connector would retry for minutes. */
-  public static void reachEmulator(GcsOptions options) throws IOException {
-    if (isEmulated(options) && System.getProperty("http.proxyHost") == null) {
+  static void reachEmulator(GcsOptions options) throws IOException {
+    if (DefaultCredentials.isEmulated(options) && System.getProperty("http.proxyHost") == null) {
       URI uri = URI.create(options.getGcsEndpoint());
       int port = uri.getPort() < 0 ? 80 : uri.getPort();
       try (Socket socket = new Socket()) {
@@ -43,10 +44,5 @@ public final class GcsSetup {
         throw new IOException("--gcsEndpoint: nothing answers at " + uri.getAuthority(), e);
       }
     }
-  }
-
-  static boolean isEmulated(GcsOptions options) {
-    String endpoint = options.getGcsEndpoint();
-    return endpoint != null && endpoint.startsWith("http://");
   }
 }

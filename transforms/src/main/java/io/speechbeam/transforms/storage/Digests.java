@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.internal;
+package io.speechbeam.transforms.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,5 +1,6 @@
-package io.speechbeam.transforms.internal.storage;
+package io.speechbeam.transforms.storage;
 
+import io.speechbeam.transforms.storage.internal.ReadWindow;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -10,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * a read has failed all do, so a decompressor that swallows one exception cannot hide an outage.
  */
 final class ObjectChannel extends ReadWindow {
-  private final BeamStorage storage;
+  private final ObjectStore storage;
   private final String location;
   private final SeekableByteChannel object;
   private final long size;
   private long position;
   private @Nullable IOException fault;
 
-  ObjectChannel(BeamStorage storage, String location, SeekableByteChannel object)
+  ObjectChannel(ObjectStore storage, String location, SeekableByteChannel object)
       throws IOException {
     super(object, 0, Long.MAX_VALUE);
     this.storage = storage;
