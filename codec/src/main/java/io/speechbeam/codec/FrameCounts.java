@@ -16,7 +16,7 @@ public final class FrameCounts {
     byType[type.ordinal()]++;
     samples += frame.samples();
     if (type != FrameType.NO_DATA && type != FrameType.LOST) {
-      bits += frame.bitCount();
+      bits += frame.codec().definition.sentBits(frame);
     }
   }
 

@@ -1,5 +1,5 @@
 /**
- * Narrowband speech codecs, bit-exact to their standards.
+ * Telephone speech codecs, bit-exact to their standards.
  *
  * <p>A {@link io.speechbeam.codec.Codec} makes {@link io.speechbeam.codec.Encoder}s and {@link
  * io.speechbeam.codec.Decoder}s, which work on {@link io.speechbeam.codec.Frame}s of 20 ms.

@@ -34,6 +34,11 @@ public interface CodecDefinition {
     return isSampleBased() ? frame.size() * whole / layout(frame).size() : whole;
   }
 
+  /** Returns the bits that a frame takes on the wire, where its values hold more than those. */
+  default int sentBits(Frame frame) {
+    return frame.bitCount();
+  }
+
   /** Cuts a stream's last frame down to the least that holds {@code length} samples. */
   default void shorten(Frame frame, int length) {
     if (isSampleBased()) {

@@ -7,6 +7,9 @@ import io.speechbeam.codec.internal.acelp.History;
 /** Tells from the decoded signal whether it is background noise, to guide concealment. */
 final class BackgroundDetector implements StreamState {
   private static final int FRAMES = 60;
+
+  // Doubled frame energies over 2^14. Noise lies between silent and loud, and is either quiet for
+  // twenty frames or within a factor of 16 of the weakest of the last sixty.
   private static final int SILENT = 20;
   private static final int QUIET = 1953;
   private static final int LOUD = 17578;

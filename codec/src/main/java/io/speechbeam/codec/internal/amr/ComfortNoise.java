@@ -18,19 +18,38 @@ import io.speechbeam.codec.internal.acelp.NoiseGenerator;
 import io.speechbeam.codec.internal.acelp.Synthesizer;
 import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 import io.speechbeam.codec.internal.amr.quantizer.LsfSplitCodebook;
+import io.speechbeam.codec.internal.amr.quantizer.NoisePrediction;
 
 /**
  * Fills a pause with noise that glides from one silence descriptor to the next (TS 26.092). A level
  * is the base-2 logarithm of an amplitude, in Q11.
  */
 final class ComfortNoise implements StreamState {
-  /** The lower modes reproduce noise more quietly, and comfort noise follows them. */
+  /**
+   * The lower modes reproduce noise more quietly, and comfort noise follows them: by mode, levels
+   * from -3 dB at 4.75 to 0 dB at 12.2.
+   */
   private static final int[] MODE_OFFSETS = {-1023, -878, -732, -586, -440, -294, -148, 0};
 
-  /** 0.75 dB. */
+  /** What a frame loses once the descriptors are stale: 0.75 dB as a level. */
   private static final int MUTING_STEP = 256;
 
+  /** The whole way from one descriptor to the next, in Q14. */
   private static final int ONE = 16384;
+
+  // The Q15 shares, 0.9 and 0.1, of the old and the new value in a running mean.
+  private static final int OLD_SHARE = 29491;
+  private static final int NEW_SHARE = 3277;
+
+  // A descriptor's energy index counts steps of 1.5 dB, a quarter of a doubling, from a level of
+  // -2.5.
+  private static final int LEVEL_STEP = 512;
+  private static final int LOWEST_LEVEL = -5120;
+
+  // The spectrum varies fully up to a prediction gain of 0.6 (a base-2 logarithm in Q12), and
+  // above that less, with a slope of 0.3 in Q15.
+  private static final int FLAT_GAIN = 2457;
+  private static final int VARIABILITY_SLOPE = 9830;
 
   private final DtxReceiver receiver;
   private final AmrGainPredictor predictor;
@@ -43,7 +62,7 @@ final class ComfortNoise implements StreamState {
   private int modeOffset;
   private int meanPredictionGain;
 
-  /** The share of the way that a frame covers, in Q15. */
+  /** The share of the way that a frame covers, in Q15. It starts as a quarter. */
   private int pace = 8192;
 
   private final LspConverter converter = new LspConverter();
@@ -78,14 +97,13 @@ final class ComfortNoise implements StreamState {
         arrive();
       }
     }
-    // Speech resumes with its gain predicted from the noise. 5443 is 1 / (20 log10(2)) in Q15.
-    int decibels = Math.max(Math.min((targetLevel >> 1) - 9000, 0), -14436);
-    predictor.fill((5443 * decibels) >> 15, decibels);
+    NoisePrediction.follow(targetLevel >> 1, predictor);
   }
 
   /** Synthesizes a frame of the pause. */
   void generate(FrameType type, AmrMode mode, LsfDecoder spectrum, Synthesizer synthesizer) {
-    modeOffset = ((modeOffset * 29491) >> 15) + ((MODE_OFFSETS[mode.index()] * 3277) >> 15);
+    modeOffset = runningMean(modeOffset, MODE_OFFSETS[mode.index()]);
+    // The frames so far, in Q10, times the pace; then from Q10 to Q14.
     int progress = Math.min((clip16((receiver.age() + 1) << 10) * pace) >> 15, 1024) << 4;
     shapeSpectrum(progress);
     spectrum.hold(steady, synthesizer.filters());
@@ -120,6 +138,10 @@ final class ComfortNoise implements StreamState {
     pace = state.value(pace);
   }
 
+  private static int runningMean(int mean, int value) {
+    return ((OLD_SHARE * mean) >> 15) + ((NEW_SHARE * value) >> 15);
+  }
+
   private void arrive() {
     System.arraycopy(targetLsp, 0, originLsp, 0, ORDER);
     originLevel = targetLevel;
@@ -138,7 +160,7 @@ final class ComfortNoise implements StreamState {
     }
     LineSpectrum.reorder(steady);
     LineSpectrum.toLsp(steady, targetLsp);
-    targetLevel = values[4] == 0 ? Short.MIN_VALUE : (values[4] << 9) - 5120;
+    targetLevel = values[4] == 0 ? Short.MIN_VALUE : LOWEST_LEVEL + LEVEL_STEP * values[4];
   }
 
   /** Finds the frame's frequencies, and a filter that varies about them as the hangover did. */
@@ -148,8 +170,8 @@ final class ComfortNoise implements StreamState {
       steady[i] = clip16(2 * half);
     }
     LineSpectrum.toLsf(steady, steady);
-    // The more coloured the noise, the less it may vary.
-    int share = 4096 - (((meanPredictionGain - 2457) * 9830) >> 15);
+    // The more coloured the noise, the less it may vary. 4096 is all, in Q12.
+    int share = 4096 - (((meanPredictionGain - FLAT_GAIN) * VARIABILITY_SLOPE) >> 15);
     int variability = clip16(Math.max(share, 0) << 3);
     int frame = random.nextThreeBits();
     for (int i = 0; i < ORDER; i++) {
@@ -164,7 +186,8 @@ final class ComfortNoise implements StreamState {
   /** Returns the Q4 amplitude of the excitation that gives the frame its level. */
   private int amplitude(int progress, int[] steadyFilter) {
     int gain = predictionGain.log2(steadyFilter);
-    meanPredictionGain = ((29491 * meanPredictionGain) >> 15) + ((3277 * gain) >> 15);
+    meanPredictionGain = runningMean(meanPredictionGain, gain);
+    // Logarithms in Q16: the level, less the filter's gain, plus four for the result's Q4.
     int level = (progress * targetLevel + (ONE - progress) * originLevel) >> 9;
     int log = level + (4 << 16) - (gain << 4) + (modeOffset << 5);
     return (short) AcelpMath.pow2(log >> 16, (log >> 1) & 0x7FFF);

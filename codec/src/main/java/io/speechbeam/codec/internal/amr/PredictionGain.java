@@ -4,52 +4,77 @@ import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.fraction;
 import static io.speechbeam.codec.internal.FixedPoint.headroom32;
 import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
-import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 
 import io.speechbeam.codec.internal.acelp.AcelpMath;
 import java.util.Arrays;
 
-/** Finds by how much a synthesis filter amplifies white noise. It holds scratch space only. */
+/**
+ * Finds by how much a synthesis filter 1/A(z) amplifies white noise, so that comfort noise can be
+ * given its level. In power that is 1 / ∏(1 - k²) over the filter's reflection coefficients k. It
+ * holds scratch space only.
+ */
 final class PredictionGain {
-  private final int[] reflections = new int[ORDER];
-  private final int[] higher = new int[ORDER];
-  private final int[] lower = new int[ORDER];
+  private static final int FRACTION_BITS = 12;
+  private static final int ONE = 1 << FRACTION_BITS;
 
-  /** Returns the base-2 logarithm of the gain in Q12. An unstable filter counts as flat. */
+  /** A(z) in Q12, which turns into its reflection coefficients from the last one down. */
+  private final int[] a = new int[ORDER + 1];
+
+  /**
+   * Returns the base-2 logarithm of the gain in amplitude, Q12. An unstable filter counts as flat.
+   */
   int log2(int[] filter) {
-    if (!stepDown(filter)) {
-      Arrays.fill(reflections, 0);
+    System.arraycopy(filter, 0, a, 0, a.length);
+    int order = ORDER;
+    while (order > 0 && stepDown(order)) {
+      order--;
     }
-    int error = Short.MAX_VALUE;
-    for (int reflection : reflections) {
-      error = (error * (Short.MAX_VALUE - ((reflection * reflection) >> 15))) >> 15;
+    if (order > 0) {
+      Arrays.fill(a, 0);
     }
-    int log = AcelpMath.log2(error);
+    int unpredicted = Short.MAX_VALUE;
+    for (int m = 1; m <= ORDER; m++) {
+      // The square of a Q12 coefficient is Q24, and the product is kept in Q15.
+      unpredicted = (unpredicted * (Short.MAX_VALUE - ((a[m] * a[m]) >> 9))) >> 15;
+    }
+    int log = AcelpMath.log2(unpredicted);
     return clip16(-clip16(((log >> 15) - 15) << 12) - ((log & 0x7FFF) >> 3)) >> 1;
   }
 
-  /** Runs Levinson's recursion backwards, and returns whether it got to the end. */
-  private boolean stepDown(int[] filter) {
-    System.arraycopy(filter, 1, higher, 0, ORDER);
-    for (int order = ORDER - 1; order >= 0; order--) {
-      if (Math.abs(higher[order]) >= 4096) {
-        return false;
-      }
-      int reflection = higher[order] << 3;
-      reflections[order] = reflection;
-      int remainder = Integer.MAX_VALUE - 2 * reflection * reflection;
-      int shift = headroom32(remainder);
-      int inverse = fraction(16384, roundHigh(remainder << shift));
-      for (int i = 0; i < order; i++) {
-        int term = roundHigh(subtractProduct(higher[i] << 16, reflection, higher[order - 1 - i]));
-        lower[i] = (((2 * inverse * term) >> (14 - shift)) + 1) >> 1;
-        if (Math.abs(lower[i]) > Short.MAX_VALUE) {
-          return false;
-        }
-      }
-      System.arraycopy(lower, 0, higher, 0, order);
+  /**
+   * Undoes one step of Levinson's recursion. That step makes A(z) + k z^-m A(1/z) of the filter of
+   * order m - 1, so k is the last coefficient, and stays where it is. It mixes the others in
+   * mirrored pairs, (x, y) into (x + k y, y + k x), and the inverse of that is (x - k y, y - k x) /
+   * (1 - k²).
+   *
+   * @return false if |k| is not below 1, or the shorter filter does not fit 16 bits
+   */
+  private boolean stepDown(int m) {
+    int k = a[m];
+    if (Math.abs(k) >= ONE) {
+      return false;
     }
-    return true;
+    // The standard divides by way of a reciprocal of 15 bits, which is here Q(14 - shift).
+    int determinant = Integer.MAX_VALUE - ((k * k) << 7);
+    int shift = headroom32(determinant);
+    int reciprocal = fraction(1 << 14, roundHigh(determinant << shift));
+    int largest = 0;
+    for (int low = 1, high = m - 1; low <= high; low++, high--) {
+      int x = a[low];
+      int y = a[high];
+      a[low] = rounded(reciprocal * unmixed(x, k, y), 14 - shift);
+      a[high] = rounded(reciprocal * unmixed(y, k, x), 14 - shift);
+      largest = Math.max(largest, Math.max(Math.abs(a[low]), Math.abs(a[high])));
+    }
+    return largest <= Short.MAX_VALUE;
+  }
+
+  private static int unmixed(int x, int k, int y) {
+    return clip16(x + rounded(-k * y, FRACTION_BITS));
+  }
+
+  private static int rounded(int value, int bits) {
+    return (value + (1 << (bits - 1))) >> bits;
   }
 }

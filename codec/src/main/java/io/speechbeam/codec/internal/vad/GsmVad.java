@@ -14,10 +14,14 @@ import io.speechbeam.codec.internal.StreamState;
 /**
  * The voice activity detector of half rate (GSM 06.42) and enhanced full rate (GSM 06.82). It
  * filters out the background noise and compares the energy that remains with a threshold. Filter
- * and threshold adapt while the signal is stationary and neither periodic nor a tone.
+ * and threshold adapt while the signal is stationary and neither periodic nor a tone. Clauses are
+ * those of GSM 06.82.
  */
 public final class GsmVad implements StreamState {
+  /** So many frames in a row must look like noise before they are believed (clause 5.2.6). */
   private static final int FRAMES_BEFORE_ADAPTING = 8;
+
+  /** A burst of voice this long earns a hangover; a shorter one is a click (clause 5.2.8). */
   private static final int BURST_FRAMES = 3;
 
   /** The squared tangent of 385 Hz, Q15: a resonance below it is taken for vehicle noise. */
@@ -63,6 +67,8 @@ public final class GsmVad implements StreamState {
     int energy = PseudoFloat.ZERO;
     int filtered = PseudoFloat.ZERO;
     if (autocorrelation[0] != 0) {
+      // Clause 5.2.1. The filtered energy is the sum of the lags, each weighted by the filter's own
+      // autocorrelation. The lags are cut to 13 bits, three short of a word, so that the sum fits.
       int headroom = headroom32(autocorrelation[0]);
       int power = scale32(autocorrelation[0], headroom - 3) >> 16;
       energy = PseudoFloat.of(32 + exponent - headroom, power << 3);
@@ -90,14 +96,17 @@ public final class GsmVad implements StreamState {
     periodicity.update(lags);
   }
 
-  /** A tone has a complex pole pair above 385 Hz and is easy to predict. */
+  /** A tone has a complex pole pair above 385 Hz and is easy to predict (clause 5.2.5). */
   private static boolean isTone(int[] reflection) {
+    // The predictor of order two is 1 + a1/z + a2/z², with a1 = k1 (1 + k2) and a2 = k2. Its poles
+    // have the real part -a1/2 and the squared imaginary part a2 - a1²/4. Here first is a1/4.
     int first = addProduct(reflection[0] << 14, reflection[1], reflection[0] >> 2) >> 19 << 3;
     int real = 2 * first * first;
     long imaginary = ((long) (reflection[1] >> 5) << 19) - real;
     if (imaginary <= 0 || (first < 0 && imaginary < 2L * (real >> 16) * LOWEST_TONE)) {
       return false;
     }
+    // The share of the energy that four stages of prediction leave, Q15.
     int residual = 0x7FFF;
     for (int i = 0; i < 4; i++) {
       residual = times(residual, 0x7FFF - times(reflection[i], reflection[i]));
@@ -105,9 +114,12 @@ public final class GsmVad implements StreamState {
     return residual < TONE_RESIDUAL;
   }
 
-  /** Lowers the threshold by 1/32, then raises it by 1/16 towards a multiple of the noise. */
+  /**
+   * Lowers the threshold by 1/32, then raises it by 1/16 towards a multiple of the noise (5.2.6).
+   */
   private void adaptThreshold(int noise) {
     int lowered = mantissa(threshold) - (mantissa(threshold) >> 5);
+    // A mantissa is normalized from 0x4000, a half, upwards.
     threshold =
         lowered < 0x4000
             ? PseudoFloat.of(exponent(threshold) - 1, lowered << 1)

@@ -3,7 +3,10 @@ package io.speechbeam.codec.internal.vad;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 
-/** Tells from the open-loop lags of the last two frames whether the signal has a steady pitch. */
+/**
+ * Tells from the open-loop lags of the last two frames whether the signal has a steady pitch (GSM
+ * 06.82 clause 5.2.9).
+ */
 final class Periodicity implements StreamState {
   private final VadProfile profile;
   private int lastLag;

@@ -23,6 +23,8 @@ final class BandNoise implements StreamState {
   private static final int STEADY_FRAMES = 20;
 
   private static final int STEADY_FRAMES_IF_COMPLEX = 5;
+
+  /** A level below this counts as this in a ratio, so that faint bands cannot look unsteady. */
   private static final int STEADY_FLOOR = 184;
 
   /** The sum of the bands' ratios to their averages, in Q6, up to which a frame is steady. */
@@ -30,8 +32,11 @@ final class BandNoise implements StreamState {
 
   /** How the estimate follows a level that is above it or below it: Q15 shares, and a step. */
   enum Adaptation {
+    /** 0.05 up and 0.064 down. */
     NORMAL(1638, 2097, 2),
+    /** 0.015 up and 0.057 down. */
     FORCED(491, 1867, 2),
+    /** 0.05 down. */
     DOWN_ONLY(0, 1638, 0);
 
     private final int up;

@@ -13,8 +13,8 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 
 /**
- * The smoothed energy of sixteen frequency channels, updated every 10 ms (VAD option 2). Energies
- * are Q9, or Q4 while the signal is loud.
+ * The smoothed energy of sixteen frequency channels, updated every 10 ms (VAD option 2, TS 26.094
+ * clause 4.3.2). Energies are Q9, or Q4 while the signal is loud.
  */
 final class ChannelEnergies implements StreamState {
   static final int CHANNELS = 16;
@@ -77,6 +77,7 @@ final class ChannelEnergies implements StreamState {
     for (int channel = 2; channel < CHANNELS; channel++) {
       peak = Math.max(peak, energies[channel]);
     }
+    // 20480 is ten sixteenths in Q15.
     return peak > times16(total(), 20480);
   }
 

@@ -8,7 +8,10 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.acelp.AcelpMath;
 
-/** The background energy of each channel in Q9, and when to update it (VAD option 2). */
+/**
+ * The background energy of each channel in Q9, and when to update it (VAD option 2, TS 26.094
+ * clause 4.3.10).
+ */
 final class ChannelNoise implements StreamState {
   private static final int CHANNELS = ChannelEnergies.CHANNELS;
   private static final int FINE = ChannelEnergies.FINE;

@@ -21,8 +21,11 @@ import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.SignalKernels;
 
 /**
- * The second search of 7.95 for its code gain g (clause 5.8.2). It minimizes (1 - α) c·c (g - best
- * g)² + (sqrt(α excitation energy) - sqrt(α residual energy))². It holds scratch space only.
+ * The second search of 7.95 for its code gain g (clause 5.8.2). Matching the waveform leaves
+ * unvoiced speech too quiet, so this search also matches the excitation's energy to that of the LP
+ * residual, with a balance α from {@link GainAdaptor}. With c the code vector, it minimizes (1 - α)
+ * c·c (g - best g)² + (sqrt(α excitation energy) - sqrt(α residual energy))². It holds scratch
+ * space only.
  */
 final class EnergyMatcher {
   private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
@@ -32,6 +35,23 @@ final class EnergyMatcher {
 
   /** The root of a half in Q15. */
   private static final int ROOT_HALF = 23170;
+
+  // The exponent that a doubled sum of products has before it is normalized: 16 for its upper half,
+  // less one for the doubling, less the factors' fraction bits. Excitations are Q0, code vectors
+  // Q13.
+  private static final int OF_EXCITATIONS = 15;
+  private static final int OF_EXCITATION_AND_CODE = 15 - 13;
+  private static final int OF_CODES = 15 - 2 * 13;
+
+  /**
+   * A factor times the predicted mantissa is the gain over 2^exponent with so many fraction bits.
+   */
+  private static final int GAIN_BITS = 10;
+
+  /** The fraction bits of the ratio whose logarithm is the prediction gain. */
+  private static final int RATIO_BITS = 27;
+
+  private static final int ONE = 32768;
 
   private final Scaled residual = new Scaled();
   private final Scaled unpredicted = new Scaled();
@@ -43,16 +63,16 @@ final class EnergyMatcher {
   /** Returns the long-term prediction gain as a base-2 logarithm in Q13. */
   int predictionGain(Subframe subframe) {
     int energy = Sums.energy(subframe.residual);
-    residual.truncate(energy < LEAST_RESIDUAL ? 0 : energy, 15);
+    residual.truncate(energy < LEAST_RESIDUAL ? 0 : energy, OF_EXCITATIONS);
     KERNELS.mix(subframe.adaptive, subframe.pitchGain, subframe.adaptive, 0, 14, difference, 0);
     KERNELS.subtractScaled(subframe.residual, difference, 1 << 14, difference);
-    unpredicted.truncate(Sums.energy(difference), 15);
+    unpredicted.truncate(Sums.energy(difference), OF_EXCITATIONS);
     if (!hasResidual() || unpredicted.mantissa == 0) {
       return 0;
     }
     int quotient = fraction(residual.mantissa >> 1, unpredicted.mantissa);
     int ratio = scale32(quotient << 16, residual.exponent - unpredicted.exponent - 3);
-    return roundHigh(scale32((AcelpMath.log2(ratio) - (27 << 15)) << 1, 13));
+    return roundHigh(scale32((AcelpMath.log2(ratio) - (RATIO_BITS << 15)) << 1, 13));
   }
 
   /** Returns whether the subframe of the last {@link #predictionGain} has a residual to match. */
@@ -62,15 +82,19 @@ final class EnergyMatcher {
 
   /** Returns the index of the best factor among those that give less than twice the gain so far. */
   int search(Subframe subframe, int codeEnergy, GainError error, int balance) {
-    adaptive.truncate(Sums.energy(subframe.adaptive), 15);
-    cross.truncate(Sums.dot(0, subframe.adaptive, subframe.code), 2);
-    code.truncate(codeEnergy, -11);
+    adaptive.truncate(Sums.energy(subframe.adaptive), OF_EXCITATIONS);
+    cross.truncate(Sums.dot(0, subframe.adaptive, subframe.code), OF_EXCITATION_AND_CODE);
+    code.truncate(codeEnergy, OF_CODES);
     int pitch = subframe.pitchGain;
     int predicted = error.predictedExponent();
+    // Each term has its own exponent, which makes up for the fraction bits of its factors: 14 in
+    // the
+    // pitch gain and GAIN_BITS in g. All are then shifted to the greatest, so that they can be
+    // added.
     int weightedResidual = product(balance, residual.mantissa);
     int residualExponent = residual.exponent - AcelpMath.sqrtShift(weightedResidual) - 16;
     int adaptiveExponent = adaptive.exponent - 15;
-    int crossExponent = cross.exponent + predicted - 10;
+    int crossExponent = cross.exponent + predicted - GAIN_BITS;
     int codeExponent = code.exponent + 2 * predicted - 7;
     int top =
         Math.max(
@@ -82,11 +106,13 @@ final class EnergyMatcher {
         scale32(product(weigh(adaptive, balance), times(pitch, pitch)), adaptiveExponent - top);
     int linear = scale32(times(weigh(cross, balance), pitch) << 16, crossExponent - top);
     int square = scale32(weigh(code, balance) << 16, codeExponent - top);
-    int waveform = scale32(times(32768 - balance, code.mantissa) << 16, codeExponent + 1 - top);
+    int waveform = scale32(times(ONE - balance, code.mantissa) << 16, codeExponent + 1 - top);
     int goal = root(weightedResidual, top - residualExponent);
 
-    int limit = scale16(subframe.codeGain, 10 - predicted);
-    int ideal = scale16(error.bestCodeGain.mantissa, error.bestCodeGain.exponent - predicted + 10);
+    // The gain so far is Q1, so this is twice it.
+    int limit = scale16(subframe.codeGain, GAIN_BITS - predicted);
+    int ideal =
+        scale16(error.bestCodeGain.mantissa, error.bestCodeGain.exponent - predicted + GAIN_BITS);
     int best = 0;
     int least = Integer.MAX_VALUE;
     for (int index = 0; index < GainTables.CODE_FACTORS; index++) {
@@ -107,6 +133,7 @@ final class EnergyMatcher {
     return best;
   }
 
+  /** Returns 2α times a mantissa. α is a half at most, so the doubling keeps a bit of precision. */
   private static int weigh(Scaled energy, int balance) {
     return clip16((balance * energy.mantissa) >> 14);
   }

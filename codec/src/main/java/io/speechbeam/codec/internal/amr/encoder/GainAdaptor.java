@@ -31,7 +31,7 @@ final class GainAdaptor implements StreamState {
     int median = Median.ofFive(predictionGains);
     int balance = 0;
     if (predictionGain <= SLIGHTLY_VOICED && onsetLeft == 0 && median <= VOICED) {
-      // A line from one half at 0 dB to zero at 2 dB.
+      // A line from one half at 0 dB to zero at 2 dB: 24660 / 2^15 * 4 * VOICED is 16384.
       balance = 16384 - times(24660, 4 * Math.max(median, 0));
     }
     lastBalance = lastBalance == 0 ? balance >> 1 : balance;

@@ -16,13 +16,21 @@ import io.speechbeam.codec.internal.kernels.SignalKernels;
 /**
  * The weighted error of a subframe as a function of its pitch gain p and its code gain g (clause
  * 5.8.2): p² y·y - 2p x·y + g² z·z - 2g x·z + 2pg y·z, where g is a factor times the predicted
- * gain.
+ * gain. Here x is the target, y the filtered adaptive vector and z the filtered code vector.
  */
 final class GainError {
   static final int TERMS = 5;
 
   /** 2^31, less what the rounding of ten terms and of their halves can add. */
   static final long SAFE = (1L << 31) - (1 << 20);
+
+  /** The code vector z is cut from Q12 to so many fraction bits, so that its energy fits. */
+  private static final int CODE_BITS = 9;
+
+  // The exponent that a doubled sum of products has before it is normalized: 16 for its upper half,
+  // less one for the doubling, less the factors' fraction bits.
+  private static final int WITH_CODE = 15 - CODE_BITS;
+  private static final int CODE_ENERGY = 15 - 2 * CODE_BITS;
 
   private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
 
@@ -49,21 +57,24 @@ final class GainError {
    * @param start what the standard adds to those with z: 1, or 0 at 4.75 and 7.95
    */
   void measure(Subframe subframe, int start) {
-    KERNELS.scale(subframe.filteredCode, 0, 1, 0, 3, code, 0);
+    KERNELS.scale(subframe.filteredCode, 0, 1, 0, 12 - CODE_BITS, code, 0);
     sums[0].set(subframe.adaptiveEnergy.mantissa, subframe.adaptiveEnergy.exponent);
     sums[1].set(subframe.adaptiveCorrelation.mantissa, subframe.adaptiveCorrelation.exponent + 1);
     sums[1].negate();
-    sums[2].truncate(sum32(Sums.energy(code), start), -3);
-    sums[3].truncate(Sums.dot(start, subframe.target, code), 7);
+    sums[2].truncate(sum32(Sums.energy(code), start), CODE_ENERGY);
+    // One more in the exponent is the factor 2 of a term.
+    sums[3].truncate(Sums.dot(start, subframe.target, code), WITH_CODE + 1);
     sums[3].negate();
-    sums[4].truncate(Sums.dot(start, subframe.filteredAdaptive, code), 7);
+    sums[4].truncate(Sums.dot(start, subframe.filteredAdaptive, code), WITH_CODE + 1);
   }
 
+  /** Divides the code vector's correlation with its own target by its energy. */
   void findBestCodeGain(Subframe subframe) {
-    bestCodeGain.truncate(Sums.dot(0, subframe.codeTarget, code), 6);
+    bestCodeGain.truncate(Sums.dot(0, subframe.codeTarget, code), WITH_CODE);
     if (bestCodeGain.mantissa <= 0) {
       bestCodeGain.set(0, 0);
     } else {
+      // Half the numerator gives a quotient below 1, which is then Q14.
       bestCodeGain.set(
           fraction(bestCodeGain.mantissa >> 1, sums[2].mantissa),
           bestCodeGain.exponent - sums[2].exponent - 14);
@@ -92,6 +103,8 @@ final class GainError {
 
   /** Works out each term's scale for factors with this many fraction bits; returns the greatest. */
   int greatestExponent(int factorBits) {
+    // The search multiplies the terms by p² in Q13, p in Q14, and g², g and pg, where g counts in
+    // units of 2^code and each product of two drops 15 bits.
     int code = predictedExponent + 1 - factorBits;
     exponents[0] = sums[0].exponent - 13;
     exponents[1] = sums[1].exponent - 14;

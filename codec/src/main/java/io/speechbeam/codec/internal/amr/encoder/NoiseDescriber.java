@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.amr.encoder;
 
-import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 
 import io.speechbeam.codec.Frame;
@@ -13,6 +12,7 @@ import io.speechbeam.codec.internal.acelp.analysis.LsfCodebook;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.Sums;
 import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
+import io.speechbeam.codec.internal.amr.quantizer.NoisePrediction;
 
 /** Averages the spectrum and the energy of eight frames into a silence descriptor (TS 26.092). */
 final class NoiseDescriber implements StreamState {
@@ -24,10 +24,6 @@ final class NoiseDescriber implements StreamState {
   private static final int FRAME_LENGTH = 8521;
   private static final int LEAST_ENERGY = -2560;
   private static final int GREATEST_INDEX = 63;
-
-  // How the gain predictor follows the noise, in Q10.
-  private static final int PREDICTOR_OFFSET = 9000;
-  private static final int PREDICTOR_FLOOR = -14436;
 
   private final int[][] lspHistory = new int[FRAMES][];
 
@@ -93,10 +89,7 @@ final class NoiseDescriber implements StreamState {
       sum += energy >> 2;
     }
     energyIndex = Math.max(0, Math.min(((sum >> 1) - LEAST_ENERGY + 128) >> 8, GREATEST_INDEX));
-    int level = (energyIndex << 8) + LEAST_ENERGY - PREDICTOR_OFFSET;
-    int decibels = Math.max(PREDICTOR_FLOOR, Math.min(level, 0));
-    // 5443 is 1 / (20 log10(2)) in Q15.
-    predictor.fill(times(5443, decibels), decibels);
+    NoisePrediction.follow((energyIndex << 8) + LEAST_ENERGY, predictor);
   }
 
   @Override
