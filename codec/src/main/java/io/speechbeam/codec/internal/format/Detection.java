@@ -4,6 +4,7 @@ import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.frames.AmrInterfaceFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -117,6 +118,10 @@ public final class Detection {
     if (text != null) {
       throw input.refusal("it is " + text + " and not audio");
     }
+    String interfaceFormat = raw ? null : AmrInterfaceFormat.find(head);
+    if (interfaceFormat != null) {
+      throw input.refusal("it is " + interfaceFormat + ", which is not supported");
+    }
     return MpegFrames.find(input, raw);
   }
 
@@ -141,7 +146,7 @@ public final class Detection {
     input.skip((long) ID3_HEADER + (tag[6] << 21 | tag[7] << 14 | tag[8] << 7 | tag[9]) + footer);
     byte[] head = input.peek(HEAD);
     String format = byMagic(formats, head);
-    if (format != null && (format.equals("wav") || format.equals("amr"))) {
+    if (format != null && List.of("wav", "amr", "amr-wb").contains(format)) {
       return format;
     }
     String foreign = ForeignFormats.audio(head);

@@ -18,7 +18,6 @@ final class ForeignFormats {
   /** Audio and video, which FFmpeg may be able to decode. */
   private static final List<Mark> MEDIA =
       List.of(
-          new Mark("AMR-WB", "#!AMR-WB"),
           new Mark("SILK", "#!SILK"),
           new Mark("SILK", "\2#!SILK"),
           new Mark("EVS", "#!EVS_MC"),
@@ -110,7 +109,6 @@ final class ForeignFormats {
       case "vox" -> "OKI (Dialogic) ADPCM";
       case "adpcm", "ima" -> "ADPCM";
       case "ilbc", "lbc" -> "iLBC";
-      case "awb" -> "AMR-WB";
       case "silk", "slk" -> "SILK";
       case "evs" -> "EVS";
       case "c2" -> "Codec 2";

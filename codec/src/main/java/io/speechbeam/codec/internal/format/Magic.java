@@ -1,5 +1,7 @@
 package io.speechbeam.codec.internal.format;
 
+import java.util.BitSet;
+
 /** Tests for fixed bytes. */
 public final class Magic {
   private Magic() {}
@@ -25,6 +27,15 @@ public final class Magic {
       }
     }
     return false;
+  }
+
+  /** Returns how many different values the bytes before {@code end} have. */
+  public static int distinctBytes(byte[] bytes, int end) {
+    BitSet seen = new BitSet();
+    for (int i = 0; i < Math.min(end, bytes.length); i++) {
+      seen.set(bytes[i] & 0xFF);
+    }
+    return seen.cardinality();
   }
 
   /** Returns whether there are {@code count} printable ASCII characters from {@code offset}. */

@@ -3,7 +3,6 @@ package io.speechbeam.codec.internal.format;
 import io.speechbeam.codec.format.Input;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +46,7 @@ final class MpegFrames {
     }
     boolean proven =
         namedAsRaw
-            ? frames >= CHAIN_IN_RAW && distinctBytes(bytes, end) >= DISTINCT_BYTES_IN_RAW
+            ? frames >= CHAIN_IN_RAW && Magic.distinctBytes(bytes, end) >= DISTINCT_BYTES_IN_RAW
             : frames >= CHAIN || end == bytes.length;
     if (!proven) {
       return null;
@@ -83,13 +82,5 @@ final class MpegFrames {
     int rate = SAMPLE_RATES[rateIndex] >> (version == 0 ? 2 : low ? 1 : 0);
     int samples = low && layer == 3 ? 576 : 1152;
     return kilobits == 0 ? 0 : samples * kilobits * 125 / rate + (header >> 9 & 1);
-  }
-
-  private static int distinctBytes(byte[] bytes, int end) {
-    BitSet seen = new BitSet();
-    for (int i = 0; i < Math.min(end, bytes.length); i++) {
-      seen.set(bytes[i] & 0xFF);
-    }
-    return seen.cardinality();
   }
 }

@@ -1,20 +1,29 @@
 package io.speechbeam.codec.internal.format.frames;
 
 import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.AmrWbMode;
 import io.speechbeam.codec.FrameLayout;
+import io.speechbeam.codec.internal.Bits;
 import io.speechbeam.codec.internal.Tables;
 import io.speechbeam.codec.internal.amr.AmrLayouts;
+import io.speechbeam.codec.internal.amrwb.common.AmrWbLayouts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order of one mode's stored bits (TS 26.101 annex B). To read them four at a time, the frame's
- * values are laid side by side in four 64-bit words, and a table tells what each nibble adds there.
+ * The order of one mode's stored bits (annex B of TS 26.101 and TS 26.201).
+ *
+ * <p>Narrowband frames decode so quickly that reading them bit by bit would be felt. To read them
+ * four bits at a time, the frame's values are laid side by side in four 64-bit words, and a table
+ * tells what each nibble adds there. Wideband frames do not fit those words.
  */
 final class AmrBitOrder {
+  /** The narrowband modes and then the wideband ones, as their tables are named. */
   private static final String[] RATES = {
-    "4k75", "5k15", "5k90", "6k70", "7k40", "7k95", "10k2", "12k2"
+    "4k75", "5k15", "5k90", "6k70", "7k40", "7k95", "10k2", "12k2", "6k60", "8k85", "12k65",
+    "14k25", "15k85", "18k25", "19k85", "23k05", "23k85"
   };
+
   private static final int WORDS = 4;
 
   /** Filled on demand. An order has only final fields, so threads may race to make it. */
@@ -32,17 +41,32 @@ final class AmrBitOrder {
   /** The number of the first value of each word, and the number of values. */
   private final int[] firstValues = new int[WORDS + 1];
 
-  /** By a nibble's number and then its content: four words. */
+  /** By a nibble's number and then its content: four words. Empty for a wideband mode. */
   private final long[] nibbles;
 
-  private AmrBitOrder(AmrMode mode) {
-    FrameLayout layout = AmrLayouts.speech(mode);
+  private AmrBitOrder(FrameLayout layout, String table, boolean byNibbles) {
     bits = layout.bits();
     length = (bits + 7) / 8;
-    fields = new int[layout.size()];
-    int[] words = new int[layout.size()];
     int[] inEncoderOrder = new int[bits];
-    for (int i = 0, word = 0, shift = 0, next = 0; i < layout.size(); i++) {
+    for (int i = 0, next = 0; i < layout.size(); i++) {
+      for (int place = layout.width(i) - 1; place >= 0; place--) {
+        inEncoderOrder[next++] = i << 4 | place;
+      }
+    }
+    places = Tables.ints(table);
+    for (int bit = 0; bit < bits; bit++) {
+      places[bit] = inEncoderOrder[places[bit]];
+    }
+    fields = new int[layout.size()];
+    nibbles = new long[byNibbles ? 2 * length * 16 * WORDS : 0];
+    if (byNibbles) {
+      tabulateNibbles(layout);
+    }
+  }
+
+  private void tabulateNibbles(FrameLayout layout) {
+    int[] words = new int[layout.size()];
+    for (int i = 0, word = 0, shift = 0; i < layout.size(); i++) {
       if (shift + layout.width(i) > Long.SIZE) {
         word++;
         shift = 0;
@@ -51,14 +75,8 @@ final class AmrBitOrder {
       fields[i] = ((1 << layout.width(i)) - 1) << 6 | shift;
       shift += layout.width(i);
       Arrays.fill(firstValues, word + 1, WORDS + 1, i + 1);
-      for (int place = layout.width(i) - 1; place >= 0; place--) {
-        inEncoderOrder[next++] = i << 4 | place;
-      }
     }
-    places = Tables.ints("amr/bit-order-".concat(RATES[mode.index()]));
-    nibbles = new long[2 * length * 16 * WORDS];
     for (int bit = 0; bit < bits; bit++) {
-      places[bit] = inEncoderOrder[places[bit]];
       int value = places[bit] >> 4;
       long one = 1L << ((fields[value] & 63) + (places[bit] & 15));
       for (int content = 0; content < 16; content++) {
@@ -68,17 +86,42 @@ final class AmrBitOrder {
     }
   }
 
-  static AmrBitOrder of(AmrMode mode) {
-    AmrBitOrder order = BY_MODE[mode.index()];
+  /** Returns the order of the mode with this index. */
+  static AmrBitOrder of(AmrBand band, int mode) {
+    boolean wide = band == AmrBand.WIDE;
+    int index = wide ? AmrBand.NARROW.sid() + mode : mode;
+    AmrBitOrder order = BY_MODE[index];
     if (order == null) {
-      order = new AmrBitOrder(mode);
-      BY_MODE[mode.index()] = order;
+      FrameLayout layout =
+          wide
+              ? AmrWbLayouts.speech(AmrWbMode.ofIndex(mode))
+              : AmrLayouts.speech(AmrMode.ofIndex(mode));
+      String table = (wide ? "amr-wb/bit-order-" : "amr/bit-order-").concat(RATES[index]);
+      order = new AmrBitOrder(layout, table, !wide);
+      BY_MODE[index] = order;
     }
     return order;
   }
 
+  /** Returns the number of values in a frame. */
+  int values() {
+    return fields.length;
+  }
+
   /** Reads the values from after the first {@code skip} (under 8) bits at {@code offset}. */
   void unpack(byte[] bytes, int offset, int skip, short[] values) {
+    if (nibbles.length > 0) {
+      unpackNibbles(bytes, offset, skip, values);
+      return;
+    }
+    Arrays.fill(values, 0, fields.length, (short) 0);
+    for (int bit = 0; bit < bits; bit++) {
+      values[places[bit] >> 4] |=
+          (short) (Bits.get(bytes, offset, skip + bit) << (places[bit] & 15));
+    }
+  }
+
+  private void unpackNibbles(byte[] bytes, int offset, int skip, short[] values) {
     int last = offset + (skip + bits - 1) / 8;
     long first = 0;
     long second = 0;

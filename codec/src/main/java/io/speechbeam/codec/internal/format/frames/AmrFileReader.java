@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.format.frames;
 
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.format.FrameReader;
@@ -9,18 +8,19 @@ import io.speechbeam.codec.internal.format.Window;
 import java.io.IOException;
 
 /**
- * Reads the frames of a {@code .amr} file, its channels in turn. A damaged stretch gives as many
- * lost frames as it seems to have held.
+ * Reads the frames of a {@code .amr} or {@code .awb} file, its channels in turn. A damaged stretch
+ * gives as many lost frames as it seems to have held.
  */
 final class AmrFileReader implements FrameReader {
   private final Input input;
   private final Window window;
-  private final AmrSync sync;
   private final int channels;
 
   /** By channel, the header of the last speech frame, or 0. */
   private final int[] lastSpeech;
 
+  private AmrBand band;
+  private AmrSync sync;
   private long number;
   private long soundFrames;
   private long soundBytes;
@@ -29,10 +29,11 @@ final class AmrFileReader implements FrameReader {
   private boolean ended;
 
   /** Starts at the input's position, and refuses a file with bytes but no frame. */
-  AmrFileReader(Input input, int channels) throws IOException {
+  AmrFileReader(Input input, AmrBand band, int channels) throws IOException {
     this.input = input;
     this.window = new Window(input, Long.MAX_VALUE);
-    this.sync = new AmrSync(window);
+    this.band = band;
+    this.sync = new AmrSync(window, band);
     this.channels = channels;
     this.lastSpeech = new int[channels];
     findFrame();
@@ -45,19 +46,19 @@ final class AmrFileReader implements FrameReader {
     }
     if (lost > 0) {
       lost--;
-      frame.set(Codec.AMR, FrameType.LOST);
+      frame.set(band.codec(), FrameType.LOST);
     } else if (ended) {
       return false;
     } else {
       int header = window.at(0);
-      AmrStorage.parse(window.array(), window.start(), frame);
+      band.parse(window.array(), window.start(), frame);
       sync.learn(header);
-      if (AmrSync.isSpeech(header)) {
+      if (sync.isSpeech(header)) {
         lastSpeech[channel(0)] = header;
       }
       soundFrames++;
-      soundBytes += AmrSync.length(header);
-      window.skip(AmrSync.length(header));
+      soundBytes += sync.length(header);
+      window.skip(sync.length(header));
       confirmed = false;
     }
     number++;
@@ -70,13 +71,12 @@ final class AmrFileReader implements FrameReader {
       int loaded = sync.load();
       if (loaded == 0) {
         finish();
-      } else if (window.at(0) == '#' && window.has(0, AmrFormat.MAGIC)) {
+      } else if (window.at(0) == '#' && skipMagic()) {
         input.warnings().note("several AMR files are joined in this one; they are read as one");
-        window.skip(AmrFormat.MAGIC.length());
       } else if (!sync.continues()) {
         skipDamage();
-      } else if (AmrSync.length(window.at(0)) > loaded) {
-        int length = AmrSync.length(window.at(0));
+      } else if (sync.length(window.at(0)) > loaded) {
+        int length = sync.length(window.at(0));
         end(window.position(), "is cut off after " + loaded + " of its " + length + " bytes");
       } else {
         confirmed = true;
@@ -85,9 +85,19 @@ final class AmrFileReader implements FrameReader {
     }
   }
 
+  /** Moves past the first line of an appended file, if one starts here. It may change the band. */
+  private boolean skipMagic() throws IOException {
+    if (channels == 1 && window.has(0, band.other().magic())) {
+      band = band.other();
+      sync = new AmrSync(window, band);
+      lastSpeech[0] = 0;
+    }
+    return window.has(0, band.magic()) && window.skip(band.magic().length());
+  }
+
   /** Where bytes have gone missing from a frame, the next one starts inside it. */
   private void skipShortenedFrame() throws IOException {
-    int length = AmrSync.length(window.at(0));
+    int length = sync.length(window.at(0));
     if (sync.isBoundary(length)) {
       return;
     }
@@ -111,14 +121,14 @@ final class AmrFileReader implements FrameReader {
     long framesInStep = 0;
     for (long skipped = 1; window.skip(1) && sync.load() > 0; skipped++) {
       while (inStep < skipped) {
-        inStep += AmrSync.length(lastSpeech[channel(framesInStep++)]);
+        inStep += sync.length(lastSpeech[channel(framesInStep++)]);
       }
       boolean expected = inStep == skipped && window.at(0) == lastSpeech[channel(framesInStep)];
       int needed = tag ? AmrSync.AMONG_OTHER_DATA : AmrSync.AFTER_DAMAGE;
       if (expected && !tag) {
         needed = (framesInStep == 1 ? 1 : 2) * AmrSync.FAMILIAR;
       }
-      if (sync.resumes(needed) && AmrSync.length(window.at(0)) <= sync.load()) {
+      if (sync.resumes(needed) && sync.length(window.at(0)) <= sync.load()) {
         confirmed = true;
         if (!tag) {
           lost = expected ? framesInStep : estimateFrames(skipped);
@@ -139,9 +149,9 @@ final class AmrFileReader implements FrameReader {
   private long estimateFrames(long bytes) {
     int header = window.at(0);
     // A short stretch before speech was probably speech; a long one had its share of pauses.
-    boolean speech = AmrSync.isSpeech(header) && channels == 1 && bytes < 400;
+    boolean speech = sync.isSpeech(header) && channels == 1 && bytes < 400;
     double length =
-        speech || soundFrames == 0 ? AmrSync.length(header) : (double) soundBytes / soundFrames;
+        speech || soundFrames == 0 ? sync.length(header) : (double) soundBytes / soundFrames;
     long estimate = Math.max(1, Math.round(bytes / length));
     // Channels in different modes show which of them comes next.
     for (long step = 0; step < channels; step++) {
@@ -162,7 +172,8 @@ final class AmrFileReader implements FrameReader {
 
   private void end(long offset, String problem) throws IOException {
     if (number == 0) {
-      throw input.refusal("no AMR-NB audio: at byte " + offset + ": frame 0 " + problem);
+      throw input.refusal(
+          "no " + band.codec().title() + " audio: at byte " + offset + ": frame 0 " + problem);
     }
     report(offset, problem);
     lost = channel(0) == 0 ? 0 : (long) channels - channel(0);

@@ -6,22 +6,24 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.internal.format.Window;
 import java.io.IOException;
 
-/** Picks runs of stored AMR-NB frames out of other data, such as video, and joins them. */
+/** Picks runs of stored AMR frames out of other data, such as video, and joins them. */
 public final class AmrSalvage implements FrameReader {
   /** Recorders interleave tracks every second or so. */
   private static final int FIRST_RUN_WITHIN = 16 << 20;
 
   private final Input input;
   private final Window window;
+  private final AmrBand band;
   private final AmrSync sync;
   private boolean inRun;
   private boolean skipped;
 
   /** Reads {@code length} bytes from the input's position. */
-  public AmrSalvage(Input input, long length) {
+  public AmrSalvage(Input input, AmrBand band, long length) {
     this.input = input;
     this.window = new Window(input, length);
-    this.sync = new AmrSync(window);
+    this.band = band;
+    this.sync = new AmrSync(window, band);
   }
 
   /** Moves to the first run of frames, and returns whether there is one. */
@@ -43,15 +45,15 @@ public final class AmrSalvage implements FrameReader {
       int header = window.at(0);
       // Recorders write neither bad frames nor padding bits, while video is full of both.
       inRun =
-          (header & (AmrSync.PADDING | 4)) == 4
+          (header & (AmrBand.PADDING | AmrBand.INTACT)) == AmrBand.INTACT
               && (inRun ? sync.continues() : sync.resumes(AmrSync.AFTER_DAMAGE));
       if (inRun) {
-        if (AmrSync.length(header) > loaded) {
+        if (sync.length(header) > loaded) {
           return false;
         }
-        AmrStorage.parse(window.array(), window.start(), frame);
+        band.parse(window.array(), window.start(), frame);
         sync.learn(header);
-        return window.skip(AmrSync.length(header));
+        return window.skip(sync.length(header));
       }
       if (!skipped) {
         skipped = true;

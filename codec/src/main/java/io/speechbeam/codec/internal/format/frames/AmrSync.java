@@ -8,9 +8,6 @@ import java.io.IOException;
  * valid header, so the evidence is that each header's length leads to another header.
  */
 final class AmrSync {
-  /** The bits of a header that should be zero, and that some writers set. */
-  static final int PADDING = 0x83;
-
   /** Evidence, in bits, that confirms a start after damage: four familiar headers. */
   static final int AFTER_DAMAGE = 28;
 
@@ -20,32 +17,36 @@ final class AmrSync {
   /** The evidence of a header that the stream has used before. */
   static final int FAMILIAR = 7;
 
-  private static final int INTACT = 4;
-  private static final int SID = 8;
-  private static final int LOOKAHEAD = 640;
+  private static final int PADDING = AmrBand.PADDING;
+  private static final int INTACT = AmrBand.INTACT;
+  private static final int FRAMES_AHEAD = 20;
   private static final String[] TAGS = {"TAG", "ID3", "APETAGEX", "LYRICSBEGIN"};
 
   private final Window window;
+  private final AmrBand band;
+  private final int lookahead;
   private final boolean[] familiar = new boolean[256];
   private final boolean[] usedPadding = new boolean[PADDING + 1];
   private int loaded;
 
-  AmrSync(Window window) {
+  AmrSync(Window window, AmrBand band) {
     this.window = window;
+    this.band = band;
+    this.lookahead = FRAMES_AHEAD * band.length((band.sid() - 1) << 3);
   }
 
   /** Returns a frame's length whatever its padding bits, or -1 for a reserved type. */
-  static int length(int header) {
-    return AmrStorage.length(header & ~PADDING);
+  int length(int header) {
+    return band.length(header & ~PADDING);
   }
 
-  static boolean isSpeech(int header) {
-    return type(header) < SID;
+  boolean isSpeech(int header) {
+    return AmrBand.type(header) < band.sid();
   }
 
   /** Looks ahead from the window's position, and returns the bytes in view: 0 at the end. */
   int load() throws IOException {
-    loaded = window.load(LOOKAHEAD);
+    loaded = window.load(lookahead);
     return loaded;
   }
 
@@ -100,7 +101,7 @@ final class AmrSync {
   boolean isBoundary(int offset) {
     return offset >= loaded
         || familiar[window.at(offset)]
-        || AmrStorage.length(window.at(offset)) > 0
+        || band.length(window.at(offset)) > 0
         || isTag(offset);
   }
 
@@ -126,7 +127,7 @@ final class AmrSync {
     for (int offset = first; evidence < needed; offset += length(previous)) {
       if (offset > first && (offset >= loaded || isTag(offset))) {
         // To end exactly with the file is as unlikely as three more headers.
-        boolean exact = offset <= loaded && loaded < LOOKAHEAD;
+        boolean exact = offset <= loaded && loaded < lookahead;
         return exact && evidence + 3 * FAMILIAR >= needed;
       }
       int weight = weight(offset, header);
@@ -184,11 +185,8 @@ final class AmrSync {
   }
 
   /** Returns whether this is what an encoder writes: intact speech, a descriptor or no data. */
-  private static boolean isTypical(int header) {
-    return (header & (PADDING | INTACT)) == INTACT && (type(header) <= SID || type(header) == 15);
-  }
-
-  private static int type(int header) {
-    return header >> 3 & 15;
+  private boolean isTypical(int header) {
+    int type = AmrBand.type(header);
+    return (header & (PADDING | INTACT)) == INTACT && (type <= band.sid() || band.bits(type) == 0);
   }
 }

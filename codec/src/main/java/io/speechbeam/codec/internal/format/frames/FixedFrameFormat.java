@@ -11,6 +11,7 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.RadioLink;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.ChannelChoice;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -33,9 +34,7 @@ public record FixedFrameFormat(String name, Codec codec, FrameSyntax syntax, boo
 
   @Override
   public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
-    if (options.channel() > 1) {
-      throw input.refusal("it has 1 channel, so there is no channel " + options.channel());
-    }
+    ChannelChoice.of(input, options, 1);
     refuseIfForeign(input);
     FrameReader reader = new FixedFrameReader(input, codec, syntax);
     return AudioStream.only(codec, "", transmitted ? received(reader) : reader);

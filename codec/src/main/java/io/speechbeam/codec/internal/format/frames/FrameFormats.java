@@ -8,7 +8,12 @@ import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.
 import static io.speechbeam.codec.internal.format.frames.GsmSequenceSyntax.Flag.VAD;
 
 import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.Format;
+import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.FrameChannels;
+import java.io.IOException;
 import java.util.List;
 
 /** The formats that are a plain sequence of one codec's frames. */
@@ -18,7 +23,8 @@ public final class FrameFormats {
   /** Returns them all. */
   public static List<Format> all() {
     return List.of(
-        new AmrFormat(),
+        new AmrFormat(AmrBand.NARROW),
+        new AmrFormat(AmrBand.WIDE),
         fixed("efr", Codec.EFR, PackedSyntax.EFR),
         fixed("hr", Codec.HR, PackedSyntax.HR),
         fixed("hr-rfc5993", Codec.HR, new Rfc5993Syntax()),
@@ -30,6 +36,13 @@ public final class FrameFormats {
         transmitted("hr-cod", Codec.HR),
         fixed("hr-dec", Codec.HR, new GsmSequenceSyntax(Codec.HR, 0, BFI, UFI, SID, TAF)),
         fixed("gsm-cod", Codec.FR, new GsmSequenceSyntax(Codec.FR, 0)));
+  }
+
+  /** Returns the streams of the stored AMR frames that follow the input's position. */
+  public static List<AudioStream> amrStreams(
+      Input input, AmrBand band, int channels, ReadOptions options) throws IOException {
+    return FrameChannels.streams(
+        input, band.codec(), channels, options, () -> new AmrFileReader(input, band, channels));
   }
 
   private static Format fixed(String name, Codec codec, FrameSyntax syntax) {

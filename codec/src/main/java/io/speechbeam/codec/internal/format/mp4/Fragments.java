@@ -35,6 +35,9 @@ final class Fragments implements Samples {
   private long nextBox;
   private long time = UNKNOWN;
 
+  /** Where the file starts whose offsets count: not at 0 if several were joined end to end. */
+  private long fileStart;
+
   // The state of the track fragment being read.
   private boolean wanted;
   private long base;
@@ -85,7 +88,16 @@ final class Fragments implements Samples {
       return;
     }
     nextBox = box.end();
-    if (box.type().equals("moof")) {
+    if (box.type().equals("ftyp")) {
+      fileStart = start;
+      time = UNKNOWN;
+      input
+          .warnings()
+          .note("several files are joined in this one; their fragments are read as one");
+    } else if (box.type().equals("moov") && !describesFragments(box)) {
+      nextBox = fileSize;
+      input.warnings().damage(fileStart, "a second file is appended here, and is not read");
+    } else if (box.type().equals("moof")) {
       if (box.length() > MAX_FRAGMENT_INDEX) {
         throw input.refusal("a fragment's index (moof box) is larger than 16 MiB");
       }
@@ -97,6 +109,12 @@ final class Fragments implements Samples {
         nextBox = data.end();
       }
     }
+  }
+
+  private boolean describesFragments(Box moov) throws IOException {
+    boolean[] found = {false};
+    check(moov.visitChildren(input, child -> found[0] |= child.type().equals("mvex")));
+    return found[0];
   }
 
   private void readTrackFragment(Box traf, long fragmentStart) throws IOException {
@@ -125,7 +143,7 @@ final class Fragments implements Samples {
     int id = tfhd.getInt();
     wanted = id == trackId;
     if ((flags & BASE_OFFSET) != 0) {
-      dataEnd = tfhd.getLong();
+      dataEnd = fileStart + tfhd.getLong();
     } else if ((flags & BASE_IS_FRAGMENT) != 0) {
       dataEnd = fragmentStart;
     }

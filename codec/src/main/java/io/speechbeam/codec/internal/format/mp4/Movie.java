@@ -1,6 +1,7 @@
 package io.speechbeam.codec.internal.format.mp4;
 
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.Magic;
 import io.speechbeam.codec.internal.format.Spool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.Map;
  */
 final class Movie {
   private static final int MAX_TRACKS = 1024;
+  private static final int MAX_LAST_BOXES = 10_000;
 
   /** A track's values for the samples of fragments that give none. */
   record Defaults(long duration, long size) {}
@@ -27,6 +29,10 @@ final class Movie {
   private long mediaStart = -1;
   private long mediaEnd;
   private long firstDamage = -1;
+
+  /** The end of the last top-level box that is known. */
+  private long knownEnd;
+
   private boolean fragmented;
 
   Movie(Input input) throws IOException {
@@ -52,6 +58,35 @@ final class Movie {
       }
       next = box.end();
     }
+    // Passing the media data's header now saves coming back to it after the samples.
+    Box media = hasIndex() && !fragmented ? Box.at(input, indexEnd, size) : null;
+    knownEnd = media != null && media.type().equals("mdat") ? media.end() : indexEnd;
+  }
+
+  /**
+   * Looks at what follows the boxes of a file that is not fragmented. Files that were joined end to
+   * end play as the first alone, since its index knows nothing of the rest.
+   *
+   * @return false, for the end of a track's samples
+   */
+  boolean reportAppendedFile() throws IOException {
+    long size = input.size();
+    for (int boxes = 0; knownEnd < size && boxes < MAX_LAST_BOXES; boxes++) {
+      Box box = Box.at(input, knownEnd, size);
+      boolean sound = box != null && !box.cut();
+      if (box != null && sound && !box.type().equals("ftyp") && !box.type().equals("moov")) {
+        knownEnd = box.end();
+        continue;
+      }
+      Box.moveTo(input, knownEnd);
+      byte[] rest = input.peek(Input.MAX_PEEK);
+      long start = knownEnd;
+      knownEnd = size;
+      if (sound || Magic.within(rest, "ftyp") || Magic.within(rest, "#!AMR")) {
+        input.warnings().damage(start, "a second file is appended here, and is not read");
+      }
+    }
+    return false;
   }
 
   List<Track> tracks() {

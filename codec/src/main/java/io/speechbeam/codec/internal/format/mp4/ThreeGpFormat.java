@@ -11,32 +11,50 @@ import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.ChannelChoice;
+import io.speechbeam.codec.internal.format.CodecChoice;
+import io.speechbeam.codec.internal.format.frames.AmrBand;
 import io.speechbeam.codec.internal.format.frames.AmrSalvage;
-import io.speechbeam.codec.internal.format.frames.AmrStorage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** AMR-NB tracks in 3GP, MP4 and QuickTime files (ISO/IEC 14496-12, TS 26.244). */
-final class ThreeGpFormat implements Format {
+/**
+ * AMR tracks in 3GP, MP4 and QuickTime files (ISO/IEC 14496-12, TS 26.244). All of these formats
+ * read the same files, and differ in what they write.
+ *
+ * @param kind {@code 3gp} or {@code mp4}
+ */
+record ThreeGpFormat(String kind, AmrBand band) implements Format, CodecChoice {
   private static final Set<String> FIRST_BOXES =
       Set.of("ftyp", "styp", "moov", "moof", "free", "skip", "wide");
 
   @Override
   public String name() {
-    return "3gp";
+    return band == AmrBand.WIDE ? kind + "-wb" : kind;
   }
 
   @Override
   public List<String> extensions() {
-    return List.of("3gp", "3gpp", "3ga");
+    return kind.equals("3gp") ? List.of("3gp", "3gpp", "3ga") : List.of(kind);
   }
 
   @Override
   public Codec codec() {
-    return Codec.AMR;
+    return band.codec();
+  }
+
+  @Override
+  public @Nullable Format inCodec(Codec codec) {
+    return codec == Codec.AMR_WB ? new ThreeGpFormat(kind, AmrBand.WIDE) : null;
+  }
+
+  @Override
+  public boolean takesEitherAmr() {
+    return true;
   }
 
   @Override
@@ -49,12 +67,12 @@ final class ThreeGpFormat implements Format {
 
   @Override
   public boolean holds(FrameType type) {
-    return AmrStorage.holds(type);
+    return band.holds(type);
   }
 
   @Override
   public FrameWriter create(Output output, String streamName) {
-    return new ThreeGpWriter(output);
+    return new ThreeGpWriter(output, band, kind.equals("3gp") ? "3gp4" : "mp42");
   }
 
   @Override
@@ -68,15 +86,12 @@ final class ThreeGpFormat implements Format {
     List<Track> amr = audio.stream().filter(Track::isAmr).toList();
     if (amr.isEmpty() && !audio.isEmpty() && !movie.isDamaged()) {
       String names = audio.stream().map(Track::coding).distinct().collect(Collectors.joining(", "));
-      throw input.unsupported(
-          "the audio is " + names + "; of 3GP and MP4 only AMR-NB is supported");
+      throw input.unsupported("the audio is " + names + "; of 3GP and MP4 only AMR is supported");
     }
     if (audio.isEmpty() && movie.hasIndex() && !movie.isDamaged()) {
       throw input.refusal("a 3GP or MP4 file with no audio track");
     }
-    if (options.channel() > 1) {
-      throw input.refusal("there is no channel " + options.channel() + ": the file has 1");
-    }
+    ChannelChoice.of(input, options, 1);
     if (amr.stream().noneMatch(track -> track.table.isWhole())) {
       String cause =
           movie.hasIndex()
@@ -85,7 +100,7 @@ final class ThreeGpFormat implements Format {
       List<AudioStream> salvaged = salvage(input, movie, cause);
       if (salvaged.isEmpty()) {
         String named = audio.isEmpty() ? "" : "; the index names " + audio.get(0).coding();
-        throw input.refusal(cause + ", and no AMR-NB audio was found" + named);
+        throw input.refusal(cause + ", and no AMR audio was found" + named);
       }
       return salvaged;
     }
@@ -111,7 +126,8 @@ final class ThreeGpFormat implements Format {
         input.warnings().damage(track.offset, name + " is left out: its sample tables are damaged");
       } else {
         String id = named ? "track" + track.number : "";
-        streams.add(new AudioStream(id, Codec.AMR, name, () -> reader(input, movie, track)));
+        streams.add(
+            new AudioStream(id, track.band().codec(), name, () -> reader(input, movie, track)));
       }
     }
     return streams;
@@ -120,7 +136,8 @@ final class ThreeGpFormat implements Format {
   private static FrameReader reader(Input input, Movie movie, Track track) throws IOException {
     Samples indexed = track.table.samples(input);
     if (!movie.isFragmented()) {
-      return new TrackReader(input, track, indexed);
+      return new TrackReader(
+          input, track, sample -> indexed.next(sample) || movie.reportAppendedFile());
     }
     Samples fragments = new Fragments(input, movie, track.id);
     return new TrackReader(input, track, sample -> indexed.next(sample) || fragments.next(sample));
@@ -133,12 +150,15 @@ final class ThreeGpFormat implements Format {
     if (start < 0) {
       return List.of();
     }
-    Box.moveTo(input, start);
-    AmrSalvage frames = new AmrSalvage(input, movie.mediaEnd() - start);
-    if (!frames.start()) {
-      return List.of();
+    for (AmrBand band : AmrBand.values()) {
+      Box.moveTo(input, start);
+      AmrSalvage frames = new AmrSalvage(input, band, movie.mediaEnd() - start);
+      if (frames.start()) {
+        String saved = band.codec().title() + " frames are salvaged from the media data";
+        input.warnings().damage(start, cause + "; " + saved);
+        return AudioStream.only(band.codec(), "salvaged", frames);
+      }
     }
-    input.warnings().damage(start, cause + "; AMR-NB frames are salvaged from the media data");
-    return AudioStream.only(Codec.AMR, "salvaged", frames);
+    return List.of();
   }
 }

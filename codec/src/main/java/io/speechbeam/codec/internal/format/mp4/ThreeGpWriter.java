@@ -2,12 +2,11 @@ package io.speechbeam.codec.internal.format.mp4;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.internal.format.Spool;
-import io.speechbeam.codec.internal.format.frames.AmrStorage;
+import io.speechbeam.codec.internal.format.frames.AmrBand;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -15,22 +14,25 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Writes one AMR-NB track, a frame in each sample, with the index first so that the file plays as
- * it arrives. The frames wait in a spool until their number is known; a pipe and a file therefore
- * get the same bytes.
+ * Writes one AMR track, a frame in each sample, with the index first so that the file plays as it
+ * arrives. The frames wait in a spool until their number is known; a pipe and a file therefore get
+ * the same bytes.
  */
 final class ThreeGpWriter implements FrameWriter {
-  /** A duration of 32 bits at 8 kHz: 149 hours. It also keeps every offset within 32 bits. */
-  private static final int MAX_FRAMES = (int) (0xFFFF_FFFFL / Frame.SAMPLES);
+  /** Of 32 bits: 149 hours at 8 kHz. It also keeps every offset within 32 bits. */
+  private static final long MAX_DURATION = 0xFFFF_FFFFL;
 
   private static final int CHUNK_FRAMES = 50;
   private static final int ONE = 0x10000;
   private static final byte[] UNITY_MATRIX = words(ONE, 0, 0, 0, ONE, 0, 0, 0, 0x4000_0000);
-  private static final byte[] FILE_TYPE = box("ftyp", text("3gp4"), words(0x200), text("3gp4isom"));
 
   private final Output output;
+  private final AmrBand band;
+  private final int rate;
+  private final int frameSamples;
+  private final byte[] fileType;
   private final Spool spool = new Spool();
-  private final byte[] bytes = new byte[AmrStorage.MAX_LENGTH];
+  private final byte[] bytes = new byte[AmrBand.MAX_LENGTH];
   private int frames;
 
   /** The length of every frame so far, or 0 if they differ. */
@@ -39,17 +41,24 @@ final class ThreeGpWriter implements FrameWriter {
   /** A bit for each frame type that occurs. */
   private int modeSet;
 
-  ThreeGpWriter(Output output) {
+  /** The brand is the four characters that name the kind of file. */
+  ThreeGpWriter(Output output, AmrBand band, String brand) {
     this.output = output;
+    this.band = band;
+    this.rate = band.codec().sampleRate();
+    this.frameSamples = band.codec().frameSamples();
+    this.fileType = box("ftyp", text(brand), words(0x200), text(brand + "isom"));
   }
 
   @Override
   public void write(Frame frame) throws IOException {
-    if (frames == MAX_FRAMES) {
+    if (frames == MAX_DURATION / frameSamples) {
       spool.close();
-      throw new IOException("a 3GP file holds at most 149 hours; amr has no such limit");
+      throw new IOException(
+          "a 3GP or MP4 file holds at most %d hours; %s has no such limit"
+              .formatted(MAX_DURATION / rate / 3600, band.codec().id()));
     }
-    int length = AmrStorage.format(frame, bytes, 0);
+    int length = band.format(frame, bytes, 0);
     spool.append(bytes, 0, length);
     commonSize = frames++ == 0 || length == commonSize ? length : 0;
     modeSet |= 1 << (bytes[0] >> 3);
@@ -63,7 +72,7 @@ final class ThreeGpWriter implements FrameWriter {
       int offsetTable = 16 + Integer.BYTES * chunks;
       byte[] index = index(chunks, sizeTable + offsetTable);
       DataOutputStream out = new DataOutputStream(output);
-      out.write(FILE_TYPE);
+      out.write(fileType);
       out.write(index);
 
       out.write(openBox("stsz", sizeTable - 20, words(0, commonSize, frames)));
@@ -73,7 +82,7 @@ final class ThreeGpWriter implements FrameWriter {
       }
 
       out.write(openBox("stco", offsetTable - 16, words(0, chunks)));
-      int offset = FILE_TYPE.length + index.length + sizeTable + offsetTable + Box.HEADER;
+      int offset = fileType.length + index.length + sizeTable + offsetTable + Box.HEADER;
       stored = spool.stream(0, spool.size());
       for (int i = 0; i < frames; i++) {
         if (i % CHUNK_FRAMES == 0) {
@@ -89,8 +98,8 @@ final class ThreeGpWriter implements FrameWriter {
 
   /** Returns {@code moov} up to its two last tables, which take {@code rest} more bytes. */
   private byte[] index(int chunks, int rest) {
-    int duration = frames * Frame.SAMPLES;
-    byte[] times = words(0, 0, 0, Codec.SAMPLE_RATE, duration);
+    int duration = frames * frameSamples;
+    byte[] times = words(0, 0, 0, rate, duration);
     byte[] movieHeader =
         box("mvhd", times, words(ONE, 1 << 24, 0, 0), UNITY_MATRIX, new byte[24], words(2));
     int enabledAndInMovie = 3;
@@ -100,7 +109,7 @@ final class ThreeGpWriter implements FrameWriter {
     byte[] mediaHeader = box("mdhd", times, words(undeterminedLanguage));
     byte[] handler = box("hdlr", words(0, 0), text("soun"), new byte[13]);
     byte[] inThisFile = box("dinf", box("dref", words(0, 1), box("url ", words(1))));
-    byte[] durations = box("stts", frames == 0 ? words(0, 0) : words(0, 1, frames, Frame.SAMPLES));
+    byte[] durations = box("stts", frames == 0 ? words(0, 0) : words(0, 1, frames, frameSamples));
     byte[] tables = openBox("stbl", rest, description(), durations, chunkRuns(chunks));
     byte[] information = openBox("minf", rest, box("smhd", words(0, 0)), inThisFile, tables);
     byte[] media = openBox("mdia", rest, mediaHeader, handler, information);
@@ -110,8 +119,11 @@ final class ThreeGpWriter implements FrameWriter {
   /** The sample entry of TS 26.244 clause 6.5, whose channel count is fixed at 2. */
   private byte[] description() {
     byte[] decoding = {0, (byte) (modeSet >> 8), (byte) modeSet, 0, 1};
-    byte[] fields = words(0, 1, 0, 0, 2 << 16 | 16, 0, Codec.SAMPLE_RATE << 16);
-    return box("stsd", words(0, 1), box("samr", fields, box("damr", text("spbm"), decoding)));
+    byte[] fields = words(0, 1, 0, 0, 2 << 16 | 16, 0, rate << 16);
+    return box(
+        "stsd",
+        words(0, 1),
+        box(Track.sampleEntry(band), fields, box("damr", text("spbm"), decoding)));
   }
 
   private byte[] chunkRuns(int chunks) {
@@ -122,8 +134,8 @@ final class ThreeGpWriter implements FrameWriter {
     return box("stsc", chunks == 0 ? words(0, 0) : words(0, 1, 1, last, 1));
   }
 
-  private static int skipFrame(DataInputStream stored) throws IOException {
-    int length = AmrStorage.length(stored.readUnsignedByte());
+  private int skipFrame(DataInputStream stored) throws IOException {
+    int length = band.length(stored.readUnsignedByte());
     stored.skipNBytes(length - 1);
     return length;
   }

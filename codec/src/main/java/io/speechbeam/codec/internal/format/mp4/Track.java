@@ -2,6 +2,7 @@ package io.speechbeam.codec.internal.format.mp4;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.speechbeam.codec.internal.format.frames.AmrBand;
 import java.nio.ByteBuffer;
 
 /** What the index says of one track. */
@@ -33,7 +34,16 @@ final class Track {
   }
 
   boolean isAmr() {
-    return entry.equals("samr");
+    return entry.equals(sampleEntry(band()));
+  }
+
+  /** Returns the band of a track that {@link #isAmr}. */
+  AmrBand band() {
+    return entry.equals(sampleEntry(AmrBand.WIDE)) ? AmrBand.WIDE : AmrBand.NARROW;
+  }
+
+  static String sampleEntry(AmrBand band) {
+    return band == AmrBand.WIDE ? "sawb" : "samr";
   }
 
   boolean isAudio() {

@@ -6,21 +6,22 @@ import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.internal.format.GapLimit;
-import io.speechbeam.codec.internal.format.frames.AmrStorage;
+import io.speechbeam.codec.internal.format.frames.AmrBand;
 import java.io.IOException;
 
 /**
- * Gives every frame of an AMR-NB track. Times in the index count only where frames are absent: in a
- * pause whose empty frames were not stored, and where samples are damaged or missing.
+ * Gives every frame of an AMR track. Times in the index count only where frames are absent: in a
+ * pause whose empty frames were not stored, where samples are damaged or missing, and in the gaps
+ * that {@link TrackClock} finds.
  */
 final class TrackReader implements FrameReader {
   private static final int MAX_SAMPLE = 4 << 20;
-  private static final int PADDING = 0x83;
   private static final int NO_DATA_HEADER = 0x7C;
-  private static final int JITTER_FRAMES = 2;
   private static final int FRAMES_A_SECOND = Codec.SAMPLE_RATE / Frame.SAMPLES;
 
   private final Input input;
+  private final AmrBand band;
+  private final TrackClock clock = new TrackClock();
   private final long timescale;
   private final Samples samples;
   private final long fileSize;
@@ -31,7 +32,7 @@ final class TrackReader implements FrameReader {
   /** Samples cannot hold more bytes than the file, unless the index names some again and again. */
   private long budget;
 
-  private byte[] bytes = new byte[AmrStorage.MAX_LENGTH];
+  private byte[] bytes = new byte[AmrBand.MAX_LENGTH];
   private int next;
   private int end;
   private long number;
@@ -53,9 +54,13 @@ final class TrackReader implements FrameReader {
   /** Frames that the last samples' durations have left, given only if another sample follows. */
   private long owed;
 
+  /** Frames that the last sample holds beyond its duration. */
+  private long early;
+
   TrackReader(Input input, Track track, Samples samples) throws IOException {
     this.input = input;
-    this.timescale = track.timescale == 0 ? Codec.SAMPLE_RATE : track.timescale;
+    this.band = track.band();
+    this.timescale = track.timescale == 0 ? band.codec().sampleRate() : track.timescale;
     this.samples = samples;
     this.fileSize = input.size();
     this.budget = fileSize;
@@ -67,7 +72,8 @@ final class TrackReader implements FrameReader {
       if (ended || !samples.next(sample)) {
         ended = true;
         if (number == 0 && inDamage) {
-          throw input.refusal("none of the track's samples is in the file and AMR-NB");
+          throw input.refusal(
+              "none of the track's samples is in the file and " + band.codec().title());
         }
         return false;
       }
@@ -75,9 +81,9 @@ final class TrackReader implements FrameReader {
     }
     if (absent > 0) {
       absent--;
-      frame.set(Codec.AMR, absence);
+      frame.set(band.codec(), absence);
     } else {
-      AmrStorage.parse(bytes, next, frame);
+      band.parse(bytes, next, frame);
       next += length(next);
       inPause = frame.type().isSid() || frame.type() == FrameType.NO_DATA;
     }
@@ -131,11 +137,15 @@ final class TrackReader implements FrameReader {
     if (held == 0) {
       held = takeFamiliar(size, due);
       number += held;
-      damage(size < sample.size ? "is cut off" : "is in a sample that is not whole AMR-NB frames");
+      damage(
+          size < sample.size
+              ? "is cut off"
+              : "is in a sample that is not whole " + band.codec().title() + " frames");
       number -= held;
       due = Math.max(due, 1);
     }
     owed = Math.max(0, due - held);
+    early = sample.duration == 0 ? 0 : Math.max(0, held - due);
   }
 
   /** Turns the time since the last stored frame into frames, now that audio follows it. */
@@ -149,10 +159,12 @@ final class TrackReader implements FrameReader {
     }
     afterEmptySample = false;
     // Recorders that time samples by their clock make some last longer than their frames.
-    boolean omitted = inPause && (!familiar[NO_DATA_HEADER] || owed > JITTER_FRAMES);
-    long gap = missing + (omitted || inDamage ? owed : 0);
-    if (gap == 0 && owed >= FRAMES_A_SECOND) {
-      input.warnings().note("the index has gaps in time during speech; they are not filled");
+    boolean omitted = inPause && (!familiar[NO_DATA_HEADER] || owed > TrackClock.JITTER_FRAMES);
+    long gap = missing;
+    if (omitted || inDamage) {
+      gap += owed;
+    } else if (number > 0) {
+      gap += clock.gapAfter(owed - early, input.warnings());
     }
     absence = inDamage ? FrameType.LOST : FrameType.NO_DATA;
     long wanted = Math.min(gap, Integer.MAX_VALUE) * Frame.SAMPLES;
@@ -174,7 +186,7 @@ final class TrackReader implements FrameReader {
         return 0;
       }
       int header = bytes[offset] & 0xFF;
-      unusual |= !familiar[header] && ((header & PADDING) != 0 || header == 0);
+      unusual |= !familiar[header] && ((header & AmrBand.PADDING) != 0 || header == 0);
     }
     // With its padding bits ignored almost any byte is a header, so amid damage few get a chance.
     if (offset > size || (unusual && ((due > 0 && count != due) || damagedInARow % 8 != 0))) {
@@ -197,7 +209,8 @@ final class TrackReader implements FrameReader {
     while (end < size
         && damagedInARow == 1
         && (due == 0 || count < due)
-        && (familiar[bytes[end] & 0xFF] || (number == 0 && (bytes[end] & (PADDING | 4)) == 4))
+        && (familiar[bytes[end] & 0xFF]
+            || (number == 0 && (bytes[end] & (AmrBand.PADDING | AmrBand.INTACT)) == AmrBand.INTACT))
         && length(end) > 0
         && end + length(end) <= size) {
       end += length(end);
@@ -216,7 +229,7 @@ final class TrackReader implements FrameReader {
   }
 
   private int length(int offset) {
-    return AmrStorage.length(bytes[offset] & 0xFF & ~PADDING);
+    return band.length(bytes[offset] & 0xFF & ~AmrBand.PADDING);
   }
 
   private long frames(long time) {

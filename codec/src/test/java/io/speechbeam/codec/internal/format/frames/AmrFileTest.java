@@ -54,11 +54,11 @@ class AmrFileTest {
       for (int i = random.nextInt(30); i > 0; i--) {
         int type = random.nextInt(13);
         int header = (type == 12 ? 15 : type) << 3 | random.nextInt(2) << 2;
-        byte[] bytes = noise(random.nextLong(), AmrStorage.length(header));
+        byte[] bytes = noise(random.nextLong(), AmrBand.NARROW.length(header));
         bytes[0] = (byte) header;
         parts.add(bytes);
         frames.add(new Frame());
-        AmrStorage.parse(bytes, 0, frames.get(frames.size() - 1));
+        AmrBand.NARROW.parse(bytes, 0, frames.get(frames.size() - 1));
       }
       Reading reading = Reading.of(join(text("#!AMR\n"), join(parts)));
       assertThat(reading.frames()).isEqualTo(frames);

@@ -28,6 +28,7 @@ import io.speechbeam.codec.fixtures.Reading;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.frames.AmrBand;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +64,11 @@ class ThreeGpTest {
     assertThat(data(file)).isGreaterThan(1 << 20);
     assertThat(Arrays.copyOfRange(file, data(file), file.length)).isEqualTo(stored(frames));
     try (Input input = Input.of("pipe", file)) {
-      var reader = new ThreeGpFormat().open(input, ReadOptions.defaults()).get(0).read();
+      var reader =
+          new ThreeGpFormat("3gp", AmrBand.NARROW)
+              .open(input, ReadOptions.defaults())
+              .get(0)
+              .read();
       Frame frame = new Frame();
       int same = 0;
       while (reader.read(frame) && frame.equals(frames.get(same))) {
@@ -167,7 +172,11 @@ class ThreeGpTest {
     List<Sample> samples = new ArrayList<>(samples(PAUSED.subList(0, 40), 1));
     samples.set(23, new Sample(samples.get(23).frames(), -1));
     try (Input input = Input.of("x", indexed(samples))) {
-      var reader = new ThreeGpFormat().open(input, ReadOptions.defaults()).get(0).read();
+      var reader =
+          new ThreeGpFormat("3gp", AmrBand.NARROW)
+              .open(input, ReadOptions.defaults())
+              .get(0)
+              .read();
       int count = 0;
       for (Frame frame = new Frame(); reader.read(frame); ) {
         count++;
@@ -260,7 +269,8 @@ class ThreeGpTest {
   @ParameterizedTest
   @ValueSource(strings = {"ftyp", "moov", "mdat", "free"})
   void quietMuLawIsNotTakenForABox(String letters) {
-    assertThat(new ThreeGpFormat().recognizes(text("wxyz" + letters + "wxyz"))).isFalse();
+    assertThat(new ThreeGpFormat("3gp", AmrBand.NARROW).recognizes(text("wxyz" + letters + "wxyz")))
+        .isFalse();
   }
 
   @Test
