@@ -9,6 +9,7 @@ import io.speechbeam.codec.internal.format.frames.FrameFormats;
 import io.speechbeam.codec.internal.format.mp4.Mp4Formats;
 import io.speechbeam.codec.internal.format.rtp.CaptureFormats;
 import io.speechbeam.codec.internal.format.sampled.SampledFormats;
+import io.speechbeam.codec.internal.format.voip.VoipFormats;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,7 @@ public final class Formats {
   private static final Formats BUILT_IN =
       new Formats(SampledFormats.all())
           .with(FrameFormats.all())
+          .with(VoipFormats.all())
           .with(Mp4Formats.all())
           .with(CaptureFormats.all());
 

@@ -1,5 +1,6 @@
 package io.speechbeam.codec.format;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Decoder;
 import io.speechbeam.codec.Encoder;
 import io.speechbeam.codec.Frame;
@@ -21,6 +22,7 @@ final class Substitution {
     AS_SPEECH("degraded frames", "stored as good speech"),
     AS_GAP("lost or bad frames", "stored as frames without data"),
     SID_REPEATED("gaps in pauses", "filled with the silence descriptor"),
+    NOISE_ENCODED("pauses", "filled with comfort noise and encoded as speech"),
     CONCEALED("lost or bad frames", "concealed and encoded again");
 
     private final String frames;
@@ -112,7 +114,8 @@ final class Substitution {
       return counted(Remedy.SID_REPEATED);
     }
     conceal(frame);
-    return counted(Remedy.CONCEALED);
+    boolean lost = frame.type() == FrameType.LOST || frame.type() == FrameType.SPEECH_BAD;
+    return counted(frame.codec() == Codec.G729 && !lost ? Remedy.NOISE_ENCODED : Remedy.CONCEALED);
   }
 
   private void conceal(Frame frame) {
@@ -130,7 +133,7 @@ final class Substitution {
       encoder.encode(pcm, substitute);
     }
     decoder.decode(frame, pcm);
-    encoder.encode(pcm, substitute);
+    encoder.encode(pcm, frame.length(), substitute);
     followed++;
   }
 

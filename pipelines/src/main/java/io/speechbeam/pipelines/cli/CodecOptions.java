@@ -20,9 +20,10 @@ import picocli.CommandLine.Option;
 public final class CodecOptions {
   /** The formats that can be written, for a help text. */
   public static final String FORMATS =
-      "wav, wav-alaw, wav-ulaw, wav-gsm, s16le, s16be, alaw, ulaw, au, sphere, amr, amr-wb, 3gp,"
-          + " efr, hr, hr-rfc5993, gsm, g722, g729, avro, avro-parameters, or a test sequence:"
-          + " amr-cod, amr-dec, efr-cod, efr-dec, hr-cod, hr-dec, gsm-cod, g729-cod.";
+      "wav, wav-alaw, wav-ulaw, wav-gsm, wav-g722, wav-g729, s16le, s16be, alaw, ulaw, au, au-g722,"
+          + " sphere, amr, amr-wb, 3gp, 3gp-wb, mp4, mp4-wb, efr, hr, hr-rfc5993, gsm, g722, g729,"
+          + " avro, avro-parameters, or a test sequence: amr-cod, amr-dec, efr-cod, efr-dec,"
+          + " hr-cod, hr-dec, gsm-cod, g729-cod.";
 
   @Option(
       names = "--mode",

@@ -26,6 +26,10 @@ public final class Detection {
           "sln12", 12_000, "sln16", 16_000, "sln24", 24_000, "sln32", 32_000, "sln44", 44_100,
           "sln48", 48_000, "sln96", 96_000, "sln192", 192_000);
 
+  /** The formats in which any bytes are valid audio, apart from those of G.726. */
+  private static final List<String> UNMARKED =
+      List.of("s16le", "s16be", "alaw", "ulaw", "hr", "g722", "g729", "vox");
+
   private Detection() {}
 
   /**
@@ -49,6 +53,11 @@ public final class Detection {
       return options
           .withFormat("s16le")
           .withRate(options.rate() == Codec.SAMPLE_RATE ? rate : options.rate());
+    }
+    if (List.of("g726", "726", "g721").contains(extension(name))) {
+      throw input.refusal(
+          "its extension tells neither the rate nor the bit order of G.726; name them with --from:"
+              + " g726-16, g726-24, g726-32 or g726-40, or the same with be, such as g726-32be");
     }
     String foreign = ForeignFormats.byExtension(extension(name));
     throw input.unsupported(
@@ -126,7 +135,7 @@ public final class Detection {
   }
 
   private static boolean hasNoMarks(Format format) {
-    return List.of("s16le", "s16be", "alaw", "ulaw", "hr").contains(format.name());
+    return UNMARKED.contains(format.name()) || format.name().startsWith("g726");
   }
 
   /** The magic, a version from 2.2 to 2.4, flags, and a size in four bytes of seven bits. */

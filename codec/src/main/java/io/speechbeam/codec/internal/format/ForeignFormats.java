@@ -99,14 +99,11 @@ final class ForeignFormats {
   /** Returns what files with this extension, in lower case, are, or null. */
   static @Nullable String byExtension(String extension) {
     return switch (extension) {
-      case "g729", "g729a", "g729b", "729" -> "G.729";
-      case "g722", "722" -> "G.722";
+      case "g729b" -> "G.729 with silence descriptors that nothing marks";
       case "g723", "g7231", "723" -> "G.723.1";
-      case "g726", "g726-16", "g726-24", "g726-32", "g726-40", "726", "g721" -> "G.726 ADPCM";
       case "g728" -> "G.728";
       case "g719" -> "G.719";
       case "siren7", "siren14" -> "G.722.1 (Siren)";
-      case "vox" -> "OKI (Dialogic) ADPCM";
       case "adpcm", "ima" -> "ADPCM";
       case "ilbc", "lbc" -> "iLBC";
       case "silk", "slk" -> "SILK";

@@ -1,6 +1,6 @@
 package io.speechbeam.codec.internal.format;
 
-import static io.speechbeam.codec.internal.format.Reading.join;
+import static io.speechbeam.codec.fixtures.Blobs.concat;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.codec.fixtures.Reading;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Formats;
 import io.speechbeam.codec.format.Input;
@@ -57,7 +58,7 @@ class DetectionTest {
 
   @Test
   void gsmIsFoundAfterDigitalSilenceAndDespiteDamage() throws IOException {
-    byte[] file = join(write(new short[80_000], "gsm"), write(SPEECH, "gsm"));
+    byte[] file = concat(write(new short[80_000], "gsm"), write(SPEECH, "gsm"));
     file[33 * 510] = 0;
     assertThat(detect("x", file)).isEqualTo("gsm");
   }
@@ -79,7 +80,7 @@ class DetectionTest {
         assertThat(detect("x." + format, write(pcm, format))).isEqualTo(format);
       }
     }
-    byte[] speech = join(write(new short[60_000], format), write(SPEECH, format));
+    byte[] speech = concat(write(new short[60_000], format), write(SPEECH, format));
     for (int from = 0; from < speech.length; from += 998) {
       assertThat(detect("x." + format, Arrays.copyOfRange(speech, from, speech.length)))
           .isEqualTo(format);
@@ -89,8 +90,8 @@ class DetectionTest {
   @ParameterizedTest
   @ValueSource(strings = {"\377\373\220\144", "\377\361\120\200\1\37", "\377\376", "U", "~ }\n"})
   void weakSignatureDoesNotRefuseARawFile(String start) throws IOException {
-    assertThat(detect("x.ul", join(start, write(SPEECH, "ulaw")))).isEqualTo("ulaw");
-    assertThat(detect("x.al", join(start.repeat(5000)))).isEqualTo("alaw");
+    assertThat(detect("x.ul", concat(start, write(SPEECH, "ulaw")))).isEqualTo("ulaw");
+    assertThat(detect("x.al", concat(start.repeat(5000)))).isEqualTo("alaw");
   }
 
   @Test
@@ -113,9 +114,7 @@ class DetectionTest {
       {"a.w64", "Wave64"},
       {"a.wv", "WavPack"},
       {"a.avi", "AVI"},
-      {"a.wav", "ADPCM", "-c", "adpcm_ms"},
-      {"b.wav", "G.726", "-c", "g726"},
-      {"c.wav", "G.722", "-c", "g722", "-ar", "16000"}
+      {"a.wav", "Yamaha ADPCM", "-c", "adpcm_yamaha"}
     };
     Path source = Files.write(folder.resolve("source.au"), write(SPEECH, "au"));
     List<Object> arguments = new ArrayList<>(List.of("-i", source));
@@ -132,13 +131,16 @@ class DetectionTest {
   @Test
   void otherContentIsRefusedByName() {
     byte[] rest = new byte[600];
-    assertRefused(join("#!AMR-WB\n", rest), "AMR-WB");
-    assertRefused(join("#!SILK_V3", rest), "SILK");
-    assertRefused(join("\2#!SILK_V3", rest), "SILK");
-    assertRefused(join("ajkg\2", rest), "shorten");
-    assertRefused(join("PK\3\4", rest), "ZIP");
-    assertRefused(join(new byte[257], "ustar\0", rest), "tar");
-    assertRefused(join("<html><h1>404 Not Found</h1></html>\r\n"), "text");
+    assertRefused(concat("MJR00002\0(", rest), "Janus");
+    assertRefused(concat("MEETECHO\0\5audio", rest), "Janus");
+    assertRefused(concat("GMBU\0\2", rest), "NetMon");
+    assertRefused(concat("snoop\0\0\0\0\0\0\2", rest), "snoop");
+    assertRefused(concat("#!SILK_V3", rest), "SILK");
+    assertRefused(concat("\2#!SILK_V3", rest), "SILK");
+    assertRefused(concat("ajkg\2", rest), "shorten");
+    assertRefused(concat("PK\3\4", rest), "ZIP");
+    assertRefused(concat(new byte[257], "ustar\0", rest), "tar");
+    assertRefused(concat("<html><h1>404 Not Found</h1></html>\r\n"), "text");
     assertRefused(new byte[0], "empty");
   }
 
@@ -150,7 +152,7 @@ class DetectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"x.g729, G.729", "x.G722, G.722", "x.g726, G.726", "x.vox, ADPCM", "x.dat, --from"})
+  @CsvSource({"x.G723, G.723.1", "x.g726, g726-32", "x.ima, ADPCM", "x.dat, --from"})
   void headerlessFormatsAreRefusedByExtension(String name, String cause) {
     assertThatThrownBy(() -> detect(name, write(SPEECH, "alaw")))
         .isInstanceOf(FormatException.class)

@@ -1,9 +1,10 @@
 package io.speechbeam.codec.internal.format;
 
-import static io.speechbeam.codec.internal.format.Reading.join;
+import static io.speechbeam.codec.fixtures.Blobs.concat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.speechbeam.codec.fixtures.Reading;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
@@ -38,7 +39,7 @@ class GzipContentTest {
     byte[] first = gzip(Arrays.copyOf(AUDIO, 1001));
     first[3] = 2 | 4 | 8 | 16;
     byte[] file =
-        join(
+        concat(
             Arrays.copyOf(first, 10),
             "\3\0abcname\0comment\0cc",
             Arrays.copyOfRange(first, 10, first.length),
@@ -65,7 +66,7 @@ class GzipContentTest {
   void corruptionAnywhereIsReported() throws IOException {
     byte[] member = gzip(Arrays.copyOf(AUDIO, 20_000));
     for (int at = 0; at < member.length; at += at < 20 ? 10 : 499) {
-      byte[] file = join(member, member);
+      byte[] file = concat(member, member);
       file[member.length + at] ^= 0x16;
       Reading reading = Reading.of("x.raw.gz", file);
       assertThat(Arrays.copyOf(reading.samples(), 10_000)).isEqualTo(Arrays.copyOf(PCM, 10_000));
@@ -75,8 +76,8 @@ class GzipContentTest {
 
   @Test
   void checksumIsTestedThoughTheContentsHeaderEndsEarlier() throws IOException {
-    byte[] header = join(".snd\0\0\0\30\0\0\0\2\0\0\0\3\0\0\37\100\0\0\0\1\1\1<?xml");
-    byte[] file = gzip(join(header, AUDIO));
+    byte[] header = concat(".snd\0\0\0\30\0\0\0\2\0\0\0\3\0\0\37\100\0\0\0\1\1\1<?xml");
+    byte[] file = gzip(concat(header, AUDIO));
     file[file.length - 8]++;
     assertThat(Reading.of("x.gz", file).warnings()).singleElement().asString().contains("checksum");
   }
@@ -116,7 +117,7 @@ class GzipContentTest {
 
   @Test
   void bombsAreRefused() throws IOException {
-    byte[] bomb = join(Collections.nCopies(300, gzip(new byte[1 << 20])).toArray());
+    byte[] bomb = concat(Collections.nCopies(300, gzip(new byte[1 << 20])).toArray());
     try (InputStream content = new GzipContent(Input.of("x.gz", bomb))) {
       assertThatThrownBy(() -> content.transferTo(OutputStream.nullOutputStream()))
           .isInstanceOf(FormatException.class)

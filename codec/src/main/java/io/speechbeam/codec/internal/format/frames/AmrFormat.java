@@ -147,7 +147,7 @@ record AmrFormat(AmrBand band) implements FormatFamily, CodecChoice {
   }
 
   /** Returns how many frames with bits there are if each leads to the next, and -1 if not. */
-  private static int chainedFrames(byte[] head, AmrBand assumed) {
+  static int chainedFrames(byte[] head, AmrBand assumed) {
     int frames = 0;
     for (int at = 0; at < head.length; ) {
       int length = assumed.length(head[at] & 0xFF);

@@ -13,6 +13,7 @@ import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.format.FrameChannels;
+import io.speechbeam.codec.internal.format.Magic;
 import java.io.IOException;
 import java.util.List;
 
@@ -36,6 +37,12 @@ public final class FrameFormats {
         transmitted("hr-cod", Codec.HR),
         fixed("hr-dec", Codec.HR, new GsmSequenceSyntax(Codec.HR, 0, BFI, UFI, SID, TAF)),
         fixed("gsm-cod", Codec.FR, new GsmSequenceSyntax(Codec.FR, 0)));
+  }
+
+  /** Returns whether the next bytes are stored AMR frames, as far as a few of them can show. */
+  public static boolean startsWithAmr(Input input, AmrBand band) throws IOException {
+    byte[] head = input.peek(4 * AmrBand.MAX_LENGTH);
+    return Magic.at(head, 0, band.magic()) || AmrFormat.chainedFrames(head, band) >= 0;
   }
 
   /** Returns the streams of the stored AMR frames that follow the input's position. */

@@ -10,17 +10,24 @@ import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.CodecChoice;
+import io.speechbeam.codec.internal.format.FormatFamily;
 import io.speechbeam.codec.internal.format.Magic;
+import io.speechbeam.codec.internal.format.voip.VoipFormats;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sun and NeXT audio: six 32-bit words (magic, data offset, data size, encoding, rate, channels),
  * an annotation and the samples. All is big-endian, or all little-endian if the magic is reversed.
  */
-final class AuFormat implements Format {
+record AuFormat(String name, Codec codec) implements FormatFamily, CodecChoice {
+  static final AuFormat PCM = new AuFormat("au", Codec.PCM);
+  static final AuFormat G722 = new AuFormat("au-g722", Codec.G722);
+
   private static final int FIELDS = 24;
 
   /** With the annotation of eight bytes that the format requires at least. */
@@ -28,11 +35,13 @@ final class AuFormat implements Format {
 
   private static final long UNKNOWN_SIZE = 0xFFFFFFFFL;
   private static final int LINEAR_16 = 3;
+  private static final int G726_32 = 23;
+  private static final int G722_64 = 24;
+  private static final int G726_24 = 25;
+  private static final int G726_40 = 26;
 
-  @Override
-  public String name() {
-    return "au";
-  }
+  /** FFmpeg's own encoding for G.726 at 16 kbit/s: the characters {@code 7262}. */
+  private static final int G726_16 = 0x37323632;
 
   @Override
   public List<String> extensions() {
@@ -40,8 +49,8 @@ final class AuFormat implements Format {
   }
 
   @Override
-  public Codec codec() {
-    return Codec.PCM;
+  public @Nullable Format inCodec(Codec other) {
+    return other == Codec.G722 ? G722 : null;
   }
 
   @Override
@@ -50,7 +59,7 @@ final class AuFormat implements Format {
   }
 
   @Override
-  public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
+  public Member openMember(Input input, ReadOptions options) throws IOException {
     byte[] head = input.peek(FIELDS);
     if (!recognizes(head)) {
       throw input.refusal("not an AU file: it does not start with .snd; if raw, try --from ulaw");
@@ -62,13 +71,9 @@ final class AuFormat implements Format {
     ByteBuffer fields = ByteBuffer.wrap(head).order(order);
     long offset = Integer.toUnsignedLong(fields.getInt(4));
     long size = Integer.toUnsignedLong(fields.getInt(8));
-    SampleLayout layout =
-        SampleLayout.checked(
-            input,
-            coding(input, fields.getInt(12)),
-            order,
-            Integer.toUnsignedLong(fields.getInt(20)),
-            Integer.toUnsignedLong(fields.getInt(16)));
+    int encoding = fields.getInt(12);
+    long rate = Integer.toUnsignedLong(fields.getInt(16));
+    long channels = Integer.toUnsignedLong(fields.getInt(20));
     if (offset < FIELDS) {
       input.warnings().damage(4, "the data offset, " + offset + ", lies inside the header");
       offset = FIELDS;
@@ -76,27 +81,44 @@ final class AuFormat implements Format {
     if (input.skip(offset) < offset) {
       throw input.refusal("the file ends before its audio data, which should start at " + offset);
     }
-    return layout.streams(
-        new Payload(input, size == UNKNOWN_SIZE ? Payload.TO_THE_END : size), options);
+    Payload payload = new Payload(input, size == UNKNOWN_SIZE ? Payload.TO_THE_END : size);
+    Format raw =
+        switch (encoding) {
+          case G722_64 -> VoipFormats.g722();
+          case G726_16 -> VoipFormats.g726(2, false);
+          case G726_24 -> VoipFormats.g726(3, false);
+          case G726_32 -> VoipFormats.g726(G726Width.underG721(input, size), false);
+          case G726_40 -> VoipFormats.g726(5, false);
+          default -> null;
+        };
+    List<AudioStream> streams =
+        raw != null
+            ? CodedAudio.mono(raw, payload.asInput(), channels, rate, options)
+            : SampleLayout.checked(input, coding(input, encoding), order, channels, rate)
+                .streams(payload, options);
+    return new Member(encoding == G722_64 ? G722 : PCM, streams);
   }
 
   @Override
-  public FrameWriter create(Output output, String streamName) {
+  public FrameWriter create(Output output, String streamName) throws IOException {
     return create(output, streamName, 1);
   }
 
   @Override
   public int maxChannels() {
-    return SampleLayout.MAX_KEPT_CHANNELS;
+    return codec == Codec.G722 ? 1 : SampleLayout.MAX_KEPT_CHANNELS;
   }
 
   @Override
-  public FrameWriter create(Output output, String streamName, int channels) {
+  public FrameWriter create(Output output, String streamName, int channels) throws IOException {
+    int encoding = codec == Codec.G722 ? G722_64 : LINEAR_16;
     return new HeaderWriter(
         output,
-        Codec.PCM,
-        (rate, size) -> header(LINEAR_16, rate, channels, size),
-        new SampleWriter(output, ByteOrder.BIG_ENDIAN, channels));
+        codec,
+        (rate, size) -> header(encoding, rate, channels, size),
+        codec == Codec.G722
+            ? VoipFormats.g722().create(output, streamName)
+            : new SampleWriter(output, ByteOrder.BIG_ENDIAN, channels));
   }
 
   private static byte[] header(int encoding, int rate, int channels, long size) {
@@ -120,8 +142,6 @@ final class AuFormat implements Format {
       case 6 -> SampleCoding.FLOAT_32;
       case 7 -> SampleCoding.FLOAT_64;
       case 27 -> SampleCoding.A_LAW;
-      case 23, 25, 26 -> throw input.refusal("G.726 ADPCM in an AU file is not supported");
-      case 24 -> throw input.refusal("G.722 ADPCM in an AU file is not supported");
       default -> throw input.refusal("AU encoding " + encoding + " is not supported");
     };
   }

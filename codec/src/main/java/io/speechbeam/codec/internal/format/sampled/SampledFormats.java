@@ -5,6 +5,8 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.Format;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** The formats of sampled audio. */
@@ -13,21 +15,21 @@ public final class SampledFormats {
 
   /** Returns the format of Sun's AU files. */
   public static Format au() {
-    return new AuFormat();
+    return AuFormat.PCM;
   }
 
   /** Returns them all. */
   public static List<Format> all() {
-    return List.of(
-        WavFormat.PCM,
-        WavFormat.ALAW,
-        WavFormat.ULAW,
-        WavFormat.GSM,
+    List<Format> all = new ArrayList<>(WavFormat.ALL);
+    Collections.addAll(
+        all,
         new RawFormat(Codec.PCM, LITTLE_ENDIAN, "s16le", "raw", "pcm", "sln", "slin", "s16", "sw"),
         new RawFormat(Codec.PCM, BIG_ENDIAN, "s16be"),
         new RawFormat(Codec.ALAW, BIG_ENDIAN, "alaw", "al", "alw", "pcma", "g711a"),
         new RawFormat(Codec.ULAW, BIG_ENDIAN, "ulaw", "ul", "mu", "mulaw", "ulw", "pcmu", "g711u"),
-        au(),
+        AuFormat.PCM,
+        AuFormat.G722,
         new SphereFormat());
+    return all;
   }
 }

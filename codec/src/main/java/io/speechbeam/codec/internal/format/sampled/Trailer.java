@@ -1,5 +1,6 @@
 package io.speechbeam.codec.internal.format.sampled;
 
+import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.internal.format.Magic;
 import java.io.IOException;
@@ -30,7 +31,7 @@ final class Trailer {
       return false;
     }
     if (startsFile(rest, 0) || startsFile(rest, pad)) {
-      input.warnings().damage(input.position(), "a second file is appended here, and is not read");
+      reportSecondFile(input);
       return false;
     }
     if (isMetadata(input, rest, 0) || isMetadata(input, rest, pad)) {
@@ -53,6 +54,10 @@ final class Trailer {
                 + declared
                 + " bytes, but audio follows; it is read to the end of the file");
     return true;
+  }
+
+  static void reportSecondFile(Input input) throws FormatException {
+    input.warnings().damage(input.position(), "a second file is appended here, and is not read");
   }
 
   /** Returns where tags or cue labels start the chunks that fill a file's last bytes, or -1. */

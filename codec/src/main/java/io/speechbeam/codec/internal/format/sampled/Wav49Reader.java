@@ -1,17 +1,19 @@
 package io.speechbeam.codec.internal.format.sampled;
 
 import io.speechbeam.codec.Codec;
-import io.speechbeam.codec.Decoder;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
+import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
-import io.speechbeam.codec.internal.resample.SampleSource;
+import io.speechbeam.codec.internal.format.ChannelChoice;
 import java.io.IOException;
 import java.util.List;
 
 /** Reads the full rate frames of a WAV file. */
 final class Wav49Reader implements FrameReader {
+  private static final int PROBED = 2048;
+
   private final Payload payload;
   private final long declaredSamples;
   private final byte[] block = new byte[Wav49Block.BYTES];
@@ -25,17 +27,47 @@ final class Wav49Reader implements FrameReader {
     this.declaredSamples = declaredSamples;
   }
 
-  /** Returns the frames themselves, or PCM if they were made at another rate than 8 kHz. */
+  /** Returns the stream of a file whose tag is that of GSM 06.10. */
   static List<AudioStream> streams(
-      Payload payload, long declaredSamples, int rate, ReadOptions options) {
-    FrameReader reader = new Wav49Reader(payload, declaredSamples);
-    String description = "GSM 06.10, " + rate + " Hz, mono";
-    return rate == Codec.SAMPLE_RATE
-        ? AudioStream.only(Codec.FR, description, reader)
-        : AudioStream.only(
-            PcmFrames.codec(rate, options),
-            description,
-            new PcmFrames(new Decoded(reader), rate, options));
+      Input input, WavChunks chunks, WavEncoding encoding, ReadOptions options) throws IOException {
+    if (encoding.channels() != 1) {
+      throw input.refusal(
+          "GSM 06.10 in a WAV file must have one channel, not " + encoding.channels());
+    }
+    int rate = SampleLayout.checkedRate(input, encoding.rate());
+    ChannelChoice.of(input, options, 1);
+    checkBlocks(input, encoding.blockAlign(), chunks.dataSize());
+    FrameReader reader = new Wav49Reader(chunks.payload(), chunks.samples());
+    return CodedAudio.atRate(Codec.FR, reader, "GSM 06.10, ", rate, options);
+  }
+
+  /** Any bits decode as GSM, so data in another packing would become loud noise unnoticed. */
+  private static void checkBlocks(Input input, int declared, long dataSize) throws IOException {
+    if (hasSignatures(input.peek((int) Math.min(dataSize == 0 ? PROBED : dataSize, PROBED)))) {
+      throw input.refusal(
+          "its GSM frames have 33 bytes each, as in a .gsm file, where WAV has two in 65 bytes;"
+              + " without its header of "
+              + input.position()
+              + " bytes it can be read as gsm");
+    }
+    if (declared <= 1 || declared % Wav49Block.BYTES == 0) {
+      return;
+    }
+    String what = "its header gives GSM blocks of " + declared + " bytes, where WAV has 65";
+    if (dataSize % Wav49Block.BYTES > 1 || dataSize % declared == 0) {
+      throw input.refusal(what);
+    }
+    input.warnings().damage(what + "; the size of the data shows that the header is wrong");
+  }
+
+  /** Returns whether nearly every 33rd byte starts with the signature of a stored frame. */
+  private static boolean hasSignatures(byte[] data) {
+    int frames = data.length / Wav49Block.FIRST_FRAME_BYTES;
+    int signed = 0;
+    for (int i = 0; i < frames; i++) {
+      signed += (data[i * Wav49Block.FIRST_FRAME_BYTES] & 0xF0) == 0xD0 ? 1 : 0;
+    }
+    return frames >= 4 && 10 * signed >= 9 * frames;
   }
 
   @Override
@@ -69,35 +101,10 @@ final class Wav49Reader implements FrameReader {
   }
 
   private void fetch() throws IOException {
-    nextLength = payload.read(nextBlock, Wav49Block.BYTES);
+    nextLength = payload.read(nextBlock, 0, Wav49Block.BYTES);
     // SoX counts the byte that makes a chunk even as data.
     if (nextLength > 1 && nextLength < Wav49Block.BYTES) {
       payload.reportCutOff(nextLength, "GSM block");
-    }
-  }
-
-  private static final class Decoded implements SampleSource {
-    private final FrameReader reader;
-    private final Decoder decoder = Codec.FR.newDecoder();
-    private final Frame frame = new Frame();
-    private final short[] pcm = new short[Frame.SAMPLES];
-    private int next = Frame.SAMPLES;
-
-    Decoded(FrameReader reader) {
-      this.reader = reader;
-    }
-
-    @Override
-    public int read(float[] target, int offset, int length) throws IOException {
-      if (next == Frame.SAMPLES && reader.read(frame)) {
-        decoder.decode(frame, pcm);
-        next = 0;
-      }
-      int count = Math.min(length, Frame.SAMPLES - next);
-      for (int i = 0; i < count; i++) {
-        target[offset + i] = pcm[next++];
-      }
-      return count;
     }
   }
 }

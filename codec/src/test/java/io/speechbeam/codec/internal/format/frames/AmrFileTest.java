@@ -178,7 +178,7 @@ class AmrFileTest {
   @Test
   void otherContentIsRefusedByName() {
     ReadOptions amr = ReadOptions.defaults().withFormat("amr");
-    assertThat(Reading.refusal(text("#!AMR-WB\n\4"), amr)).contains("AMR-WB");
+    assertThat(Reading.refusal(text("#!AMR-WB\n\4"), amr)).contains("no AMR-WB audio");
     assertThat(Reading.refusal(splice(FILE, 5, 0, text("\r")), amr)).contains("text mode");
     assertThat(Reading.refusal(noise(10, 5000), amr)).contains("does not start with #!AMR");
     assertThat(Reading.refusal(text("#!AMR\n\2#!SILK_V3"), amr)).contains("SILK");

@@ -122,7 +122,7 @@ class ThreeGpTest {
     Reading reading = Reading.of(indexed(samples(SPEECH, 1), Trait.VIDEO, Trait.SECOND_TRACK));
     assertThat(reading.streams()).extracting(AudioStream::id).containsExactly("track2", "track3");
     assertThat(reading.audio()).containsExactly(SPEECH, SPEECH.subList(0, 5));
-    assertThat(reading.warning()).isEqualTo("track 4 is left out: AMR-WB is not supported");
+    assertThat(reading.warning()).isEqualTo("track 4 is left out: EVS is not supported");
   }
 
   @Test
@@ -248,14 +248,62 @@ class ThreeGpTest {
   }
 
   @Test
-  void otherDataIsNotSalvaged() {
-    List<byte[]> wideband = new ArrayList<>();
-    for (int i = 0; i < 500; i++) {
-      wideband.add(i % 20 < 10 ? join(text("\104"), noise(i, 60)) : text("\174"));
+  void widebandFramesAreSalvagedAsWideband() throws IOException {
+    List<Frame> frames = RandomFrames.amrWb(3, 70);
+    Reading reading = Reading.of(join(Movies.FILE_TYPE, box("mdat", stored(frames))));
+    assertThat(reading.frames()).isEqualTo(frames);
+    assertThat(reading.warning()).contains("AMR-WB frames are salvaged");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 25, 120})
+  void gapsDuringSpeechKeepTheTimeline(int gap) throws IOException {
+    List<Sample> samples = new ArrayList<>(samples(SPEECH, 1));
+    for (int i = 4; i < 60; i += 5) {
+      samples.set(i, new Sample(samples.get(i).frames(), (1 + gap) * Frame.SAMPLES));
     }
-    for (byte[] data : List.of(noise(7, 500_000), new byte[5000], join(wideband))) {
+    Reading reading = Reading.of(indexed(samples));
+    assertThat(reading.frames()).hasSize(SPEECH.size() + 12 * gap);
+    assertThat(reading.frames()).filteredOn(frame -> frame.size() > 0).isEqualTo(SPEECH);
+    assertThat(reading.warning()).contains("they are filled");
+  }
+
+  @Test
+  void wrongTimeScaleDoesNotChopTheSpeech() throws IOException {
+    Reading reading =
+        Reading.of(indexed(SPEECH.stream().map(frame -> new Sample(List.of(frame), 320)).toList()));
+    assertThat(reading.frames()).isEqualTo(SPEECH);
+    assertThat(reading.warning()).contains("times are not followed");
+  }
+
+  @Test
+  void appendedFileIsDamageWhereverTheIndexLies() throws IOException {
+    byte[] indexLast = indexed(samples(SPEECH, 1), Trait.INDEX_LAST);
+    byte[] free = box("free", new byte[9]);
+    for (byte[] first :
+        List.of(written(SPEECH), indexLast, join(indexLast, free), join(indexLast, new byte[5]))) {
+      assertThat(Reading.of(first).cleanFrames()).isEqualTo(SPEECH);
+      Reading reading = Reading.of(join(first, written(PAUSED)));
+      assertThat(reading.frames()).isEqualTo(SPEECH);
+      assertThat(reading.warning()).endsWith("a second file is appended here, and is not read");
+    }
+  }
+
+  @Test
+  void joinedFragmentedFilesAreReadAsOne() throws IOException {
+    byte[] file = Movies.fragmented(samples(SPEECH, 2));
+    Reading reading = Reading.of(join(file, file));
+    assertThat(reading.frames()).hasSize(2 * SPEECH.size()).endsWith(SPEECH.toArray(Frame[]::new));
+    assertThat(reading.warning()).contains("joined");
+    assertThat(Reading.of(join(file, written(SPEECH))).warnings())
+        .anyMatch(w -> w.contains("is not read"));
+  }
+
+  @Test
+  void otherDataIsNotSalvaged() {
+    for (byte[] data : List.of(noise(7, 500_000), new byte[5000])) {
       assertThat(Reading.refusal(join(Movies.FILE_TYPE, box("mdat", data))))
-          .contains("moov", "no AMR-NB");
+          .contains("moov", "no AMR audio");
     }
   }
 

@@ -1,13 +1,14 @@
 package io.speechbeam.codec.internal.format.sampled;
 
-import static io.speechbeam.codec.internal.format.Reading.join;
+import static io.speechbeam.codec.fixtures.Blobs.concat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.speechbeam.codec.fixtures.Reading;
+import io.speechbeam.codec.fixtures.Riff;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
-import io.speechbeam.codec.internal.format.Reading;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -61,7 +62,8 @@ class AuSphereAndRawTest {
   @Test
   void auOfEitherByteOrderIsRead() throws IOException {
     assertThat(
-            Reading.of("x", join("dns.", Riff.words(28, -1, 3, 8000, 1), "note", AUDIO)).samples())
+            Reading.of("x", concat("dns.", Riff.words(28, -1, 3, 8000, 1), "note", AUDIO))
+                .samples())
         .containsExactly(513, 1027);
     assertThat(Reading.of("x", au(24, 4, 3)).samples()).containsExactly(258, 772);
   }
@@ -72,7 +74,7 @@ class AuSphereAndRawTest {
     assertThat(Reading.of("x", au(24, 0, 3)).samples()).containsExactly(258, 772);
     assertThat(Reading.of("x", au(0, 4, 3)).samples()).containsExactly(258, 772);
     assertThatThrownBy(() -> Reading.of("x", au(-5, 4, 3))).hasMessageContaining("ends before");
-    assertThatThrownBy(() -> Reading.of("x", au(24, 4, 23))).hasMessageContaining("ADPCM");
+    assertThatThrownBy(() -> Reading.of("x", au(24, 4, 18))).hasMessageContaining("encoding 18");
   }
 
   @Test
@@ -88,20 +90,20 @@ class AuSphereAndRawTest {
 
   @Test
   void halfASampleAtTheEndIsDamage() throws IOException {
-    Reading reading = Reading.of("x.s16be", join(AUDIO, "\5"));
+    Reading reading = Reading.of("x.s16be", concat(AUDIO, "\5"));
     assertThat(reading.samples()).containsExactly(258, 772);
     assertThat(reading.warnings()).containsExactly("at byte 4: the last sample is cut off");
   }
 
   private static byte[] sphere(String fields) {
     String text = "NIST_1A\n   2048\n" + fields + "|sample_rate -r 8000.0|end_head|";
-    return join(
+    return concat(
         text.replace("|", "\r\n"), new byte[2048 - text.replace("|", "\r\n").length()], AUDIO);
   }
 
   private static byte[] au(int offset, int size, int encoding) {
     ByteBuffer fields = ByteBuffer.allocate(20);
     fields.asIntBuffer().put(new int[] {offset, size, encoding, 8000, 1});
-    return join(".snd", fields.array(), AUDIO);
+    return concat(".snd", fields.array(), AUDIO);
   }
 }

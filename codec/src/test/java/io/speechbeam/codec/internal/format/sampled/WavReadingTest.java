@@ -1,21 +1,22 @@
 package io.speechbeam.codec.internal.format.sampled;
 
-import static io.speechbeam.codec.internal.format.Reading.join;
-import static io.speechbeam.codec.internal.format.sampled.Riff.MONO_16;
-import static io.speechbeam.codec.internal.format.sampled.Riff.chunk;
-import static io.speechbeam.codec.internal.format.sampled.Riff.format;
-import static io.speechbeam.codec.internal.format.sampled.Riff.header;
-import static io.speechbeam.codec.internal.format.sampled.Riff.wav;
+import static io.speechbeam.codec.fixtures.Blobs.concat;
+import static io.speechbeam.codec.fixtures.Riff.MONO_16;
+import static io.speechbeam.codec.fixtures.Riff.chunk;
+import static io.speechbeam.codec.fixtures.Riff.format;
+import static io.speechbeam.codec.fixtures.Riff.header;
+import static io.speechbeam.codec.fixtures.Riff.wav;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.fixtures.Reading;
+import io.speechbeam.codec.fixtures.Riff;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
-import io.speechbeam.codec.internal.format.Reading;
 import io.speechbeam.testing.InMemory;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
@@ -40,7 +41,7 @@ class WavReadingTest {
 
   @Test
   void metadataAndPaddingAreNeitherAudioNorDamage() throws IOException {
-    byte[] tags = chunk("LIST", join("INFOICMT", "x".repeat(9001)));
+    byte[] tags = chunk("LIST", concat("INFOICMT", "x".repeat(9001)));
     for (byte[] file :
         List.of(
             wav(MONO_16, DATA, tags),
@@ -51,10 +52,10 @@ class WavReadingTest {
             wav(DATA, MONO_16),
             wav(format(1, 1, 8000, 16, 4), DATA),
             wav(MONO_16, DATA, chunk("cue ", AUDIO)),
-            join(wav(MONO_16, DATA), new byte[10_000]),
-            join(wav(MONO_16, DATA), "ID3\3", AUDIO),
-            join("ID3\3\0\0\0\0\1\2", new byte[130], wav(MONO_16, DATA)),
-            join(header("RIFF", 0), "WAVE", MONO_16, DATA))) {
+            concat(wav(MONO_16, DATA), new byte[10_000]),
+            concat(wav(MONO_16, DATA), "ID3\3", AUDIO),
+            concat("ID3\3\0\0\0\0\1\2", new byte[130], wav(MONO_16, DATA)),
+            concat(header("RIFF", 0), "WAVE", MONO_16, DATA))) {
       Reading reading = read(file);
       assertThat(reading.samples()).isEqualTo(PCM);
       assertThat(reading.warnings()).isEmpty();
@@ -75,13 +76,13 @@ class WavReadingTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 0x7FFFFFFFL, 0xFFFFFFFFL})
   void tagsAfterAudioOfUnknownSizeAreNotAudio(long size) throws IOException {
-    byte[] tags = chunk("LIST", join("INFO", chunk("ISFT", join("a recorder\0"))));
+    byte[] tags = chunk("LIST", concat("INFO", chunk("ISFT", concat("a recorder\0"))));
     assertThat(read(wav(MONO_16, header("data", size), AUDIO, tags)).samples()).isEqualTo(PCM);
   }
 
   @Test
   void tagsWithinASizeThatIsTooLargeAreNotAudio() throws IOException {
-    byte[] tags = chunk("LIST", join("INFO", chunk("ISFT", join("a recorder".repeat(9)))));
+    byte[] tags = chunk("LIST", concat("INFO", chunk("ISFT", concat("a recorder".repeat(9)))));
     Reading reading = read(wav(MONO_16, header("data", AUDIO.length + 44), AUDIO, tags));
     assertThat(reading.samples()).isEqualTo(PCM);
     assertThat(reading.warnings()).hasSize(1);
@@ -89,9 +90,9 @@ class WavReadingTest {
 
   @Test
   void tagsWithAudioAfterThemEndNothing() throws IOException {
-    byte[] tags = chunk("LIST", join("INFO", chunk("ISFT", join("a recorder\0"))));
+    byte[] tags = chunk("LIST", concat("INFO", chunk("ISFT", concat("a recorder\0"))));
     byte[] streamed = wav(MONO_16, tags, header("data", 0xFFFFFFFFL), AUDIO);
-    assertThat(read(join(streamed, streamed)).samples()).startsWith(PCM).endsWith(PCM);
+    assertThat(read(concat(streamed, streamed)).samples()).startsWith(PCM).endsWith(PCM);
   }
 
   @Test
@@ -118,7 +119,7 @@ class WavReadingTest {
 
   @Test
   void appendedFileIsReported() throws IOException {
-    assertThat(read(join(wav(MONO_16, DATA), wav(MONO_16, DATA))).warnings())
+    assertThat(read(concat(wav(MONO_16, DATA), wav(MONO_16, DATA))).warnings())
         .containsExactly("at byte 16050: a second file is appended here, and is not read");
   }
 
@@ -145,12 +146,12 @@ class WavReadingTest {
     assertThat(read(file).samples()).containsExactly(20, -16384);
     assertThat(read(file, DEFAULTS.withChannel(2)).samples()).containsExactly(30, 0);
     Reading split = read(file, DEFAULTS.withChannel(ReadOptions.SPLIT));
-    assertThat(split.streams().keySet()).containsExactly("ch1", "ch2");
-    assertThat(Signals.decode(split.streams().get("ch1"))).containsExactly(10, -32768);
-    assertThat(Signals.decode(split.streams().get("ch2"))).containsExactly(30, 0);
+    assertThat(split.byId().keySet()).containsExactly("ch1", "ch2");
+    assertThat(Signals.decode(split.byId().get("ch1"))).containsExactly(10, -32768);
+    assertThat(Signals.decode(split.byId().get("ch2"))).containsExactly(30, 0);
     assertThatThrownBy(() -> read(file, DEFAULTS.withChannel(3)))
         .hasMessageEndingWith("there is no channel 3: it has 2");
-    assertThat(read(wav(MONO_16, DATA), DEFAULTS.withChannel(ReadOptions.SPLIT)).streams())
+    assertThat(read(wav(MONO_16, DATA), DEFAULTS.withChannel(ReadOptions.SPLIT)).byId())
         .containsOnlyKeys("");
   }
 
@@ -180,9 +181,10 @@ class WavReadingTest {
     "1, 1, 8000, 48, 48 bits",
     "3, 1, 8000, 16, 16 bits",
     "49, 2, 8000, 0, one channel",
-    "2, 1, 8000, 4, ADPCM",
+    "2, 1, 8000, 4, blocks of 0 bytes",
     "85, 1, 8000, 0, MP3",
-    "307, 1, 8000, 0, G.729",
+    "307, 16, 8000, 0, 16 channels",
+    "56, 1, 8000, 0, not frames",
     "4660, 1, 8000, 0, 0x1234"
   })
   void whatCannotBeDecodedIsNamed(int tag, int channels, int rate, int bits, String cause) {
@@ -198,7 +200,7 @@ class WavReadingTest {
   /** Reads from a file, and checks that a pipe gives the same audio. */
   private Reading read(byte[] file, ReadOptions options) throws IOException {
     Reading reading = Reading.of(onDisk(file), options);
-    assertThat(Reading.of(Input.of("-", file), options).streams()).isEqualTo(reading.streams());
+    assertThat(Reading.of(Input.of("-", file), options).byId()).isEqualTo(reading.byId());
     return reading;
   }
 

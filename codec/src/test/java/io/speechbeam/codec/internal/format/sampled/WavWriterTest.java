@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.fixtures.Blobs;
+import io.speechbeam.codec.fixtures.Reading;
+import io.speechbeam.codec.fixtures.Riff;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
-import io.speechbeam.codec.internal.format.Reading;
 import io.speechbeam.testing.Programs;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
@@ -47,7 +49,7 @@ class WavWriterTest {
     List<Frame> frames = frames(PCM, codec);
     Path file = write(frames, 1000, CREATE, READ, WRITE);
     Reading reading = Reading.of(Input.of(file), ReadOptions.defaults().withStrict(true));
-    assertThat(Files.readAllBytes(file)).startsWith(Reading.join("RF64"));
+    assertThat(Files.readAllBytes(file)).startsWith(Blobs.concat("RF64"));
     assertThat(reading.frames()).isEqualTo(frames);
     assertThat(Programs.run("sox", file, "-t", "s16", "-L", "-"))
         .startsWith(Signals.s16le(reading.samples()));

@@ -1,0 +1,54 @@
+package io.speechbeam.codec.internal.format.sampled;
+
+import io.speechbeam.codec.format.Input;
+import java.io.IOException;
+
+/**
+ * Finds the width of the codes in an AU file that is marked as G.721, which has four bits a code.
+ * FFmpeg 5 puts that mark on G.726 of every rate, and reading one as another gives noise.
+ *
+ * <p>The evidence is that no encoder sends a code of all zeros, except at two bits a code. Read at
+ * the wrong width, such codes are common.
+ */
+final class G726Width {
+  private static final int MARKED = 4;
+
+  /** A code of all zeros in more than one of this many is no stray error. */
+  private static final int STRAY = 200;
+
+  private static final int LEAST_ZEROS = 8;
+
+  private G726Width() {}
+
+  /** Returns the width, 2 to 5, of the {@code size} bytes of codes at the input's position. */
+  static int underG721(Input input, long size) throws IOException {
+    byte[] codes = input.peek((int) Math.min(size, Input.MAX_PEEK));
+    int zeros = zeros(codes, MARKED);
+    if (zeros < LEAST_ZEROS || STRAY * zeros < 2 * codes.length) {
+      return MARKED;
+    }
+    int width = zeros(codes, 5) == 0 ? 5 : zeros(codes, 3) == 0 ? 3 : 2;
+    // In a blank stretch both halves of a byte are zero, which in speech is the rarer case.
+    if (width == 2 && 4 * zeros(codes, Byte.SIZE) > zeros * 3 / 2) {
+      return MARKED;
+    }
+    input
+        .warnings()
+        .note("the header says 32 kbit/s, but the G.726 is at " + 8 * width + " kbit/s");
+    return width;
+  }
+
+  /** Counts the codes that are zero, where the first has the low bits of the first byte. */
+  private static int zeros(byte[] codes, int width) {
+    int zeros = 0;
+    int window = 0;
+    int held = 0;
+    for (byte next : codes) {
+      window |= (next & 0xFF) << held;
+      for (held += Byte.SIZE; held >= width; held -= width, window >>= width) {
+        zeros += (window & ((1 << width) - 1)) == 0 ? 1 : 0;
+      }
+    }
+    return zeros;
+  }
+}
