@@ -1,9 +1,9 @@
 package io.speechbeam.codec.format;
 
 import io.speechbeam.codec.internal.format.BadFrames;
-import io.speechbeam.codec.internal.format.Detection;
 import io.speechbeam.codec.internal.format.FormatFamily;
-import io.speechbeam.codec.internal.format.GzipContent;
+import io.speechbeam.codec.internal.format.detect.Detection;
+import io.speechbeam.codec.internal.format.detect.GzipContent;
 import io.speechbeam.codec.internal.format.ffmpeg.FfmpegFormat;
 import io.speechbeam.codec.internal.format.frames.FrameFormats;
 import io.speechbeam.codec.internal.format.mp4.Mp4Formats;

@@ -73,7 +73,7 @@ public final class InspectCommand implements Callable<Integer> {
           list(i + 1, streams.get(i), listing);
         }
       }
-      listing.endFile(input.warnings().list());
+      listing.endFile(input.warnings());
       out.flush();
     }
     return ExitStatus.DONE;
@@ -81,13 +81,14 @@ public final class InspectCommand implements Callable<Integer> {
 
   private void list(int number, AudioStream source, Listing listing) throws IOException {
     listing.startStream(number, source);
-    StreamSummary summary = new StreamSummary();
+    StreamSummary summary = new StreamSummary(source);
     FrameReader reader = source.read();
+    int channels = source.channels();
     Frame frame = new Frame();
     for (long index = 0; reader.read(frame); index++) {
       summary.add(frame);
       if (frames) {
-        listing.frame(index, frame);
+        listing.frame(index / channels, channels == 1 ? 0 : 1 + (int) (index % channels), frame);
       }
     }
     listing.endStream(summary);

@@ -2,13 +2,12 @@ package io.speechbeam.pipelines.convert;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.GsmFlags;
 import io.speechbeam.codec.format.AudioStream;
+import io.speechbeam.codec.format.Warnings;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.Map;
 
 /** The listing for programs. */
@@ -36,22 +35,33 @@ final class JsonListing implements Listing {
     json.writeStringField("id", stream.id());
     json.writeStringField("codec", stream.codec().id());
     json.writeStringField("description", stream.description());
+    json.writeNumberField("channels", stream.channels());
+    json.writeNumberField("stored_rate", stream.storedRate());
+    if (stream.origin().isPresent()) {
+      AudioStream.Origin origin = stream.origin().get();
+      json.writeStringField("start", origin.start() == null ? null : origin.start().toString());
+      json.writeStringField("source", origin.source());
+      json.writeStringField("destination", origin.destination());
+    }
     if (withFrames) {
       json.writeArrayFieldStart("frames");
     }
   }
 
   @Override
-  public void frame(long index, Frame frame) throws IOException {
+  public void frame(long index, int channel, Frame frame) throws IOException {
     json.writeStartObject();
     json.writeNumberField("frame", index);
+    if (channel > 0) {
+      json.writeNumberField("channel", channel);
+    }
     json.writeStringField("kind", frame.type().id());
     if (GsmFlags.taf(frame)) {
       json.writeBooleanField("taf", true);
     }
     if (StreamSummary.hasParameters(frame)) {
-      if (frame.codec() == Codec.AMR) {
-        json.writeStringField("mode", frame.mode().label());
+      if (!StreamSummary.mode(frame).isEmpty()) {
+        json.writeStringField("mode", StreamSummary.mode(frame));
       }
       json.writeObjectFieldStart("parameters");
       for (int i = 0; i < frame.size(); i++) {
@@ -73,14 +83,27 @@ final class JsonListing implements Listing {
     json.writeNumberField("frame_count", summary.frames());
     counts("kinds", summary.kinds());
     counts("modes", summary.modes());
+    json.writeBooleanField("mixes_different_channels", summary.mixesDifferentChannels());
     json.writeEndObject();
   }
 
   @Override
-  public void endFile(List<String> warnings) throws IOException {
+  public void endFile(Warnings warnings) throws IOException {
     json.writeEndArray();
-    json.writeFieldName("warnings");
-    json.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
+    json.writeArrayFieldStart("left_out");
+    for (Warnings.LeftOut part : warnings.leftOut()) {
+      json.writeStartObject();
+      json.writeStringField("id", part.stream());
+      json.writeNumberField("seconds", part.seconds());
+      json.writeStringField("why", part.why());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("warnings");
+    for (String warning : warnings.list()) {
+      json.writeString(warning);
+    }
+    json.writeEndArray();
     json.writeEndObject();
     json.writeRaw('\n');
     json.flush();

@@ -2,8 +2,8 @@ package io.speechbeam.pipelines.convert;
 
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.format.AudioStream;
+import io.speechbeam.codec.format.Warnings;
 import java.io.IOException;
-import java.util.List;
 
 /** Prints what {@code inspect} finds, as it finds it. */
 interface Listing {
@@ -11,9 +11,10 @@ interface Listing {
 
   void startStream(int number, AudioStream stream) throws IOException;
 
-  void frame(long index, Frame frame) throws IOException;
+  /** The channel counts from 1, and is 0 in a stream that has only one. */
+  void frame(long index, int channel, Frame frame) throws IOException;
 
   void endStream(StreamSummary summary) throws IOException;
 
-  void endFile(List<String> warnings) throws IOException;
+  void endFile(Warnings warnings) throws IOException;
 }

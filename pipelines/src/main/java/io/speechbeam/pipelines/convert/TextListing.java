@@ -1,14 +1,14 @@
 package io.speechbeam.pipelines.convert;
 
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.GsmFlags;
 import io.speechbeam.codec.format.AudioStream;
+import io.speechbeam.codec.format.Remark;
+import io.speechbeam.codec.format.Warnings;
 import io.speechbeam.pipelines.cli.Console;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -31,15 +31,27 @@ final class TextListing implements Listing {
     String id = stream.id().isEmpty() ? "" : " (" + stream.id() + ")";
     String more = stream.description().isEmpty() ? "" : ", " + stream.description();
     line("stream " + number + id + ": " + stream.codec().title() + more);
+    if (stream.origin().isPresent()) {
+      AudioStream.Origin origin = stream.origin().get();
+      if (origin.start() != null) {
+        line("  start     " + origin.start());
+      }
+      if (!origin.source().isEmpty() || !origin.destination().isEmpty()) {
+        line("  sent      from " + known(origin.source()) + " to " + known(origin.destination()));
+      }
+    }
   }
 
   @Override
-  public void frame(long index, Frame frame) throws IOException {
+  public void frame(long index, int channel, Frame frame) throws IOException {
     StringBuilder text =
-        new StringBuilder("  ").append(index).append(' ').append(frame.type().id());
+        new StringBuilder("  ")
+            .append(index)
+            .append(channel == 0 ? " " : " ch" + channel + " ")
+            .append(frame.type().id());
     if (StreamSummary.hasParameters(frame)) {
-      if (frame.codec() == Codec.AMR) {
-        text.append(' ').append(frame.mode().label());
+      if (!StreamSummary.mode(frame).isEmpty()) {
+        text.append(' ').append(StreamSummary.mode(frame));
       }
       FrameLayout layout = frame.layout();
       for (int i = 0; i < frame.size(); i++) {
@@ -62,13 +74,20 @@ final class TextListing implements Listing {
     if (!summary.modes().isEmpty()) {
       line("  modes     " + counts(summary.modes(), " at "));
     }
+    if (summary.mixesDifferentChannels()) {
+      line("  note      " + Remark.MIXED.text());
+    }
   }
 
   @Override
-  public void endFile(List<String> warnings) throws IOException {
-    for (String warning : warnings) {
+  public void endFile(Warnings warnings) throws IOException {
+    for (String warning : warnings.list()) {
       line("warning: " + warning);
     }
+  }
+
+  private static String known(String address) {
+    return address.isEmpty() ? "an unknown address" : address;
   }
 
   private static String counts(Map<String, Long> counts, String link) {

@@ -11,6 +11,7 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.format.ChannelChoice;
 import io.speechbeam.codec.internal.format.FrameChannels;
+import io.speechbeam.codec.internal.format.PcmFrames;
 import io.speechbeam.codec.internal.format.frames.AmrBand;
 import io.speechbeam.codec.internal.format.frames.FrameFormats;
 import io.speechbeam.codec.internal.format.voip.VoipFormats;
@@ -37,7 +38,7 @@ final class CodedAudio {
       throw audio.unsupported(codec.title() + " in " + channels + " channels is not supported");
     }
     ChannelChoice.of(audio, options, 1);
-    int checked = SampleLayout.checkedRate(audio, rate);
+    int checked = PcmFrames.checkedRate(audio, rate);
     FrameReader frames =
         audio.peek(1).length == 0 ? frame -> false : raw.open(audio, options).get(0).read();
     return atRate(codec, frames, "", checked, options);

@@ -7,7 +7,7 @@ import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.format.ChannelChoice;
-import io.speechbeam.codec.internal.resample.Resampler;
+import io.speechbeam.codec.internal.format.PcmFrames;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -33,20 +33,8 @@ record SampleLayout(String title, SampleCoding coding, ByteOrder order, int chan
     if (channels < 1 || channels > MAX_CHANNELS) {
       throw input.refusal("it has " + channels + " channels; the limits are 1 and " + MAX_CHANNELS);
     }
-    return new SampleLayout(coding.title, coding, order, (int) channels, checkedRate(input, rate));
-  }
-
-  static int checkedRate(Input input, long rate) throws FormatException {
-    if (rate < Resampler.MIN_RATE || rate > Resampler.MAX_RATE) {
-      throw input.refusal(
-          "its sample rate is "
-              + rate
-              + " Hz; the limits are "
-              + Resampler.MIN_RATE
-              + " and "
-              + Resampler.MAX_RATE);
-    }
-    return (int) rate;
+    return new SampleLayout(
+        coding.title, coding, order, (int) channels, PcmFrames.checkedRate(input, rate));
   }
 
   SampleLayout titled(String other) {

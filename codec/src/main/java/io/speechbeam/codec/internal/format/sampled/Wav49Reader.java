@@ -7,6 +7,7 @@ import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.format.ChannelChoice;
+import io.speechbeam.codec.internal.format.PcmFrames;
 import java.io.IOException;
 import java.util.List;
 
@@ -34,7 +35,7 @@ final class Wav49Reader implements FrameReader {
       throw input.refusal(
           "GSM 06.10 in a WAV file must have one channel, not " + encoding.channels());
     }
-    int rate = SampleLayout.checkedRate(input, encoding.rate());
+    int rate = PcmFrames.checkedRate(input, encoding.rate());
     ChannelChoice.of(input, options, 1);
     checkBlocks(input, encoding.blockAlign(), chunks.dataSize());
     FrameReader reader = new Wav49Reader(chunks.payload(), chunks.samples());

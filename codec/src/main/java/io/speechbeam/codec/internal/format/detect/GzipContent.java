@@ -1,8 +1,9 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.Magic;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

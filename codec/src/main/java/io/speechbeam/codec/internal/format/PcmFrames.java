@@ -1,9 +1,11 @@
-package io.speechbeam.codec.internal.format.sampled;
+package io.speechbeam.codec.internal.format;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.FrameReader;
+import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.FixedPoint;
 import io.speechbeam.codec.internal.resample.Resampler;
@@ -22,6 +24,20 @@ public final class PcmFrames implements FrameReader {
     this.source =
         rate == codec.sampleRate() ? source : new Resampler(source, rate, codec.sampleRate());
     this.samples = new float[codec.frameSamples()];
+  }
+
+  /** Returns a rate that can be resampled, or refuses the file. */
+  public static int checkedRate(Input input, long rate) throws FormatException {
+    if (rate < Resampler.MIN_RATE || rate > Resampler.MAX_RATE) {
+      throw input.refusal(
+          "its sample rate is "
+              + rate
+              + " Hz; the limits are "
+              + Resampler.MIN_RATE
+              + " and "
+              + Resampler.MAX_RATE);
+    }
+    return (int) rate;
   }
 
   /** Returns the codec of the frames. Audio at 8 kHz stays so, and is raised after decoding. */

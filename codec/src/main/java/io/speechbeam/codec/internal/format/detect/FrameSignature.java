@@ -1,4 +1,4 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
 import io.speechbeam.codec.format.Input;
 import java.io.IOException;

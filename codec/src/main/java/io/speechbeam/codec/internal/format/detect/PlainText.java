@@ -1,8 +1,9 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.speechbeam.codec.internal.format.Magic;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
+import io.speechbeam.codec.internal.format.Magic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

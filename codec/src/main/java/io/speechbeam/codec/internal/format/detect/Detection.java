@@ -1,9 +1,10 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.Magic;
 import io.speechbeam.codec.internal.format.frames.AmrInterfaceFormat;
 import java.io.IOException;
 import java.util.List;

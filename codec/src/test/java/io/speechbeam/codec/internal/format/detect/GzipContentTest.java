@@ -1,4 +1,4 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
 import static io.speechbeam.codec.fixtures.Blobs.concat;
 import static org.assertj.core.api.Assertions.assertThat;

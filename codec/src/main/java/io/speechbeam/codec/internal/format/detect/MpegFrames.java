@@ -1,6 +1,7 @@
-package io.speechbeam.codec.internal.format;
+package io.speechbeam.codec.internal.format.detect;
 
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.Magic;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
