@@ -9,6 +9,7 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.SynthesisKernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The adaptive post-filter (TS 26.090 clause 6.2.1): the formant filter A(z/γn) / A(z/γd), a
@@ -32,10 +33,18 @@ public final class PostFilter implements StreamState {
     }
   }
 
+  /** A further filter between the two halves of the formant filter, which G.729 has. */
+  @FunctionalInterface
+  public interface ResidualStage {
+    /** Rewrites the 160 samples of a frame's residual in place. */
+    void filter(int[] residual, int from);
+  }
+
   private static final SynthesisKernels KERNELS = Kernels.active().synthesis();
 
   private final GainControl gainControl;
   private final OutputStage output;
+  private final @Nullable ResidualStage residualStage;
   private final FormantFilters formants = new FormantFilters();
   private final int[] level = new int[Frame.SAMPLES];
   private final int[] gains = new int[SUBFRAMES];
@@ -45,6 +54,13 @@ public final class PostFilter implements StreamState {
   private final int[] shaped = new int[ORDER + Frame.SAMPLES];
 
   PostFilter(GainControl gainControl, OutputStage output) {
+    this(gainControl, output, null);
+  }
+
+  /** Makes a filter. The state of its residual stage is the caller's to exchange. */
+  public PostFilter(
+      GainControl gainControl, OutputStage output, @Nullable ResidualStage residualStage) {
+    this.residualStage = residualStage;
     this.gainControl = gainControl;
     this.output = output;
   }
@@ -53,10 +69,13 @@ public final class PostFilter implements StreamState {
    * Filters a frame that follows ten earlier samples in {@code speech}. Each stage does all four
    * subframes, so that the processor need not wait for a result that it has only just begun.
    */
-  void apply(Strength strength, int[][] filters, int[] speech, short[] pcm) {
+  public void apply(Strength strength, int[][] filters, int[] speech, short[] pcm) {
     formants.derive(filters, strength.zeros, strength.poles);
     for (int i = 0, at = 0; i < SUBFRAMES; i++, at += SUBFRAME) {
       LpFilters.residual(formants.numerator(i), speech, ORDER + at, residual, 1 + at);
+    }
+    if (residualStage != null) {
+      residualStage.filter(residual, 1);
     }
     for (int i = 0, at = 0; i < SUBFRAMES; i++, at += SUBFRAME) {
       KERNELS.untilt(residual, 1 + at, formants.tilt(i), level, at);

@@ -3,6 +3,7 @@ package io.speechbeam.codec.internal.g711;
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 
 import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 
@@ -13,7 +14,7 @@ import io.speechbeam.codec.internal.StreamState;
  * <p>The appendix delays all audio by 3.75 ms so as to smooth the start of a loss. Here the step at
  * each joint is instead spread over the quarter period after it, and nothing is delayed.
  */
-final class PitchRepetition implements StreamState {
+public final class PitchRepetition implements StreamState {
   private static final int SHORTEST_PERIOD = 40;
   private static final int LONGEST_PERIOD = 120;
   private static final int MOST_PERIODS = 3;
@@ -32,8 +33,22 @@ final class PitchRepetition implements StreamState {
 
   private int period;
 
+  /** Makes one that has heard only silence. */
+  public PitchRepetition() {}
+
+  /** Returns whether a frame of a waveform codec has codes that can be decoded. */
+  public static boolean isUsable(Frame frame) {
+    FrameType type = frame.type();
+    return frame.size() > 0 && (type == FrameType.SPEECH || type == FrameType.SPEECH_DEGRADED);
+  }
+
+  /** Returns whether a frame of this type stands for silence, and so is not concealed. */
+  public static boolean isPause(FrameType type) {
+    return type == FrameType.NO_DATA || type == FrameType.ONSET || type.isSid();
+  }
+
   /** Writes a frame in place of a lost one. */
-  void conceal(short[] pcm) {
+  public void conceal(short[] pcm) {
     if (lost == 0) {
       System.arraycopy(recent, 0, beforeLoss, 0, KEPT);
       period = findPeriod();
@@ -47,7 +62,7 @@ final class PitchRepetition implements StreamState {
   }
 
   /** Takes samples that arrived. Directly after a loss, their first 10 ms or less are faded in. */
-  void receive(short[] pcm, int count) {
+  public void receive(short[] pcm, int count) {
     if (lost > 0) {
       int overlap = Math.min(TEN_MS, period / 4 + 32 * (lost / TEN_MS - 1));
       for (int i = 0; i < Math.min(overlap, count); i++) {
@@ -58,7 +73,7 @@ final class PitchRepetition implements StreamState {
   }
 
   /** Takes samples as they are, and ends any loss. */
-  void remember(short[] pcm, int count) {
+  public void remember(short[] pcm, int count) {
     System.arraycopy(recent, count, recent, 0, KEPT - count);
     System.arraycopy(pcm, 0, recent, KEPT - count, count);
     lost = 0;

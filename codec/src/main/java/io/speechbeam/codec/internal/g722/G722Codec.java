@@ -8,17 +8,19 @@ import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
 import io.speechbeam.codec.internal.pcm.SampleLayouts;
 
-/** The place of G.722 among the codecs; it has no coders. */
+/** ITU-T G.722 at 64 kbit/s. */
 public final class G722Codec implements CodecDefinition {
+  /** The bits of a byte that belong to the lower band. */
+  static final int LOWER_BITS = 6;
 
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("G.722");
+    return new G722Encoder();
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("G.722");
+    return new G722Decoder();
   }
 
   @Override
@@ -33,6 +35,6 @@ public final class G722Codec implements CodecDefinition {
 
   @Override
   public int delaySamples() {
-    throw new UnsupportedOperationException("G.722");
+    return MirrorFilters.DELAY;
   }
 }

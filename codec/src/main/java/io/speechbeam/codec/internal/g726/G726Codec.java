@@ -29,7 +29,7 @@ public final class G726Codec implements CodecDefinition {
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("G.726");
+    return new G726Decoder(LogQuantizer.of(bits));
   }
 
   @Override

@@ -1,23 +1,25 @@
 package io.speechbeam.codec.internal.g729;
 
+import static io.speechbeam.codec.internal.g729.G729Frames.HALF;
+
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.internal.CodecDefinition;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
+import io.speechbeam.codec.internal.g729.G729Frames.Kind;
 
-/** The place of G.729 among the codecs; it has no coders. */
+/** ITU-T G.729 Annex A, with Annex B for DTX. */
 public final class G729Codec implements CodecDefinition {
-
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("G.729");
+    return new G729Encoder(settings.dtx());
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("G.729");
+    return new G729Decoder();
   }
 
   @Override
@@ -27,18 +29,23 @@ public final class G729Codec implements CodecDefinition {
 
   @Override
   public int length(Frame frame) {
-    return G729Frames.kind(frame, 1) == G729Frames.Kind.ABSENT ? G729Frames.HALF : Frame.SAMPLES;
+    return G729Frames.kind(frame, 1) == Kind.ABSENT ? HALF : Frame.SAMPLES;
+  }
+
+  @Override
+  public int sentBits(Frame frame) {
+    return G729Frames.kind(frame, 0).bits() + G729Frames.kind(frame, 1).bits();
   }
 
   @Override
   public void shorten(Frame frame, int length) {
-    if (length <= G729Frames.HALF) {
-      G729Frames.put(frame, 1, G729Frames.Kind.ABSENT);
+    if (length <= HALF) {
+      G729Frames.put(frame, 1, Kind.ABSENT);
     }
   }
 
   @Override
   public int delaySamples() {
-    return 40;
+    return G729Encoder.LOOKAHEAD;
   }
 }

@@ -32,9 +32,9 @@ public final class G729Frames {
   /** What a half is. The order is stored, so it never changes. */
   public enum Kind {
     /** Speech. */
-    SPEECH(10),
+    SPEECH(80),
     /** A silence descriptor of Annex B. */
-    SID(2),
+    SID(15),
     /** Nothing was sent, because the noise of a pause has not changed. */
     NOT_SENT(0),
     /** Something was lost or damaged. */
@@ -42,10 +42,16 @@ public final class G729Frames {
     /** The second half of the last frame, in a stream of an odd number of halves. */
     ABSENT(0);
 
+    private final int bits;
     private final int bytes;
 
-    Kind(int bytes) {
-      this.bytes = bytes;
+    Kind(int bits) {
+      this.bits = bits;
+      this.bytes = (bits + 7) / 8;
+    }
+
+    int bits() {
+      return bits;
     }
 
     /** Returns the length of such a half in RTP and in files. */

@@ -17,6 +17,7 @@ public final class VoipFormats {
         formats.add(new G726Format(bits, packing));
       }
     }
+    formats.add(new VoxFormat());
     return formats;
   }
 

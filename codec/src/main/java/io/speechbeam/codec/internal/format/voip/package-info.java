@@ -3,7 +3,7 @@
  * ADPCM, and the serial format of the G.729 test vectors. {@code VoipFormats} lists them; WAV and
  * AU read their data through the same classes.
  *
- * <p>It uses the format API, the packing classes of those codecs, and {@code format.sampled} for
+ * <p>It uses the format API, the packing classes of those codecs, and {@code PcmFrames} for
  * resampling.
  */
 package io.speechbeam.codec.internal.format.voip;
