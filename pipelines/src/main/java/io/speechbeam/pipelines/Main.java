@@ -2,6 +2,7 @@ package io.speechbeam.pipelines;
 
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.ExitStatus;
+import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.engine.Host;
 import io.speechbeam.pipelines.engine.Submission;
 import java.io.IOException;
@@ -86,8 +87,8 @@ public final class Main {
       return ExitStatus.WRONG_USAGE;
     }
     try {
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
+      return line.execute(spelled(line, words).toArray(new String[0]));
+    } catch (UsageException | OutOfMemoryError e) {
       return Console.failure(e, verbose);
     }
   }
@@ -105,6 +106,16 @@ public final class Main {
     // "@list" is an input, and "${...}" in a file name is no variable.
     line.setExpandAtFiles(false).setInterpolateVariables(false);
     return line.setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28);
+  }
+
+  private static List<String> spelled(CommandLine line, List<String> words) {
+    for (String word : words) {
+      if (!word.startsWith("-")) {
+        CommandLine command = line.getSubcommands().get(word);
+        return command == null ? words : Spelling.correct(command.getCommandSpec(), words);
+      }
+    }
+    return words;
   }
 
   private static int wrongUsage(ParameterException e) {
