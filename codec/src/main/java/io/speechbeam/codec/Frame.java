@@ -137,6 +137,15 @@ public final class Frame {
   }
 
   /**
+   * Returns how many bits of a value, from its highest, travel on the line. That is its width in
+   * the layout, except in G.729, whose frames also say what kind each half is and have room for
+   * speech.
+   */
+  public int sentWidth(int value) {
+    return codec.definition.sentWidth(this, value);
+  }
+
+  /**
    * Packs the values in the layout's order, each most significant bit first, and fills the last
    * byte with zeros.
    *

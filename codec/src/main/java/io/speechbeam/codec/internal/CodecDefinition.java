@@ -34,7 +34,12 @@ public interface CodecDefinition {
     return isSampleBased() ? frame.size() * whole / layout(frame).size() : whole;
   }
 
-  /** Returns the bits that a frame takes on the wire, where its values hold more than those. */
+  /** Returns how many of a value's upper bits are sent; fewer where a layout has room to spare. */
+  default int sentWidth(Frame frame, int value) {
+    return layout(frame).width(value);
+  }
+
+  /** Returns the sum of a frame's {@link #sentWidth}s. */
   default int sentBits(Frame frame) {
     return frame.bitCount();
   }
