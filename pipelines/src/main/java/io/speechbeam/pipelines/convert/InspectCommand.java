@@ -9,6 +9,7 @@ import io.speechbeam.codec.format.Recording;
 import io.speechbeam.pipelines.cli.ExitStatus;
 import io.speechbeam.pipelines.cli.ReadingOptions;
 import io.speechbeam.pipelines.engine.Locations;
+import io.speechbeam.pipelines.stream.DeadLetterListing;
 import io.speechbeam.transforms.records.AvroFormats;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -35,7 +36,11 @@ import picocli.CommandLine.Unmatched;
       "  speechbeam inspect speech.hr --frames"
     })
 public final class InspectCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "FILE", description = "The file, or - for standard input.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description =
+          "The file, or - for standard input; or the sink folder of a stream, for its dead letters.")
   String file;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -60,8 +65,14 @@ public final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Locations.prepare(beamArguments, file);
+    if (!file.equals(Locations.PIPE) && DeadLetterListing.printFolder(file, json, System.out)) {
+      return ExitStatus.DONE;
+    }
     Formats formats = AvroFormats.withBuiltIn();
     try (Input input = Locations.open(file)) {
+      if (DeadLetterListing.printFile(input, json, System.out)) {
+        return ExitStatus.DONE;
+      }
       Recording recording = formats.open(input, readingOptions.toReadOptions(formats));
       List<AudioStream> streams = recording.streams();
       AudioStream only = stream == null ? null : StreamChoice.one(input.name(), streams, stream);

@@ -1,16 +1,16 @@
 package io.speechbeam.pipelines.stream;
 
+import static io.speechbeam.pipelines.stream.CheckpointSearch.uri;
+
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.engine.Engine;
 import io.speechbeam.transforms.storage.Storage;
-import io.speechbeam.transforms.storage.StoredFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
@@ -22,8 +22,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say where a job's state is kept, and where it resumes from. */
 final class CheckpointOptions {
-  private static final String METADATA = "_metadata";
-
   @Option(
       names = "--checkpoint-dir",
       paramLabel = "DIR",
@@ -49,12 +47,18 @@ final class CheckpointOptions {
               + " the checkpoint folder).")
   @Nullable String resume;
 
-  /**
-   * Turns checkpoints on, and returns Flink's settings for them.
-   *
-   * @param localDefault the folder of a job on the embedded Flink
-   */
-  Map<String, String> apply(FlinkPipelineOptions options, String localDefault) throws IOException {
+  @Option(
+      names = "--start-anew",
+      description =
+          "Start without the checkpoint of an earlier run, and so give up what only it holds.")
+  boolean startAnew;
+
+  /** Flink's settings for a run, and the topic that it reads, if it reads one. */
+  record Start(Map<String, String> settings, @Nullable TopicSource topic) {}
+
+  /** Turns checkpoints on, and decides where the job starts. */
+  Start apply(FlinkPipelineOptions options, CheckpointSearch search, @Nullable TopicSource topic)
+      throws IOException {
     if (interval < 10) {
       throw new UsageException("--checkpoint-interval: give 10ms or more");
     }
@@ -64,74 +68,102 @@ final class CheckpointOptions {
     options.setExternalizedCheckpointsEnabled(true);
     options.setRetainExternalizedCheckpointsOnCancellation(true);
     Map<String, String> settings = new HashMap<>();
-    String kept = folder != null ? folder : options.getStateBackendStoragePath();
-    if (kept == null && Engine.isEmbedded(options)) {
-      kept = localDefault;
-    }
+    String given = folder != null ? folder : options.getStateBackendStoragePath();
+    String kept = given == null && Engine.isEmbedded(options) ? search.defaultFolder() : given;
+    String from = resumePoint(options, search, kept, given == null);
     if (kept != null) {
       settings.put("execution.checkpointing.dir", uri(kept));
       Console.error("checkpoints are kept in " + kept);
     }
-    String from =
-        resumePoint(
-            resume != null ? resume : options.getSavepointPath(), kept, Engine.isEmbedded(options));
-    if (from != null) {
-      // Beam passes its own option on to a remote cluster only.
-      options.setSavepointPath(from);
-      settings.put("execution.state-recovery.path", from);
-      settings.put(
-          "execution.state-recovery.ignore-unclaimed-state",
-          options.getAllowNonRestoredState().toString());
-      Console.error("resuming from " + from);
+    if (from == null) {
+      return new Start(settings, topic);
     }
-    return settings;
+    Console.error("resuming from " + from);
+    SavedJob saved = topic == null ? null : SavedJob.read(from);
+    TopicSource source = topic;
+    if (topic != null && saved != null && saved.hasNamesake(search.source)) {
+      boolean sameTopic = saved.hasSource(search.source, search.topicId);
+      if (!sameTopic && !options.getAllowNonRestoredState()) {
+        throw new IOException(search.source + ": " + SavedJob.ANOTHER_TOPIC);
+      } else if (!sameTopic || !saved.hasSameSetUp(topic)) {
+        try {
+          from = saved.copyWithoutSource();
+          source = topic.startingAt(sameTopic ? saved.mark() : TopicMark.NONE);
+        } catch (IOException e) {
+          Console.warning(
+              from,
+              "its folder cannot be written, so the source keeps the hosts, settings and, from"
+                  + " release 0.1.0, the partitions that it had; resume from a copy to renew them");
+        }
+      }
+    }
+    // Beam passes its own option on to a remote cluster only.
+    options.setSavepointPath(from);
+    settings.put("execution.state-recovery.path", from);
+    settings.put(
+        "execution.state-recovery.ignore-unclaimed-state",
+        options.getAllowNonRestoredState().toString());
+    return new Start(settings, source);
   }
 
-  private static @Nullable String resumePoint(
-      @Nullable String asked, @Nullable String kept, boolean embedded) throws IOException {
+  private @Nullable String resumePoint(
+      FlinkPipelineOptions options,
+      CheckpointSearch search,
+      @Nullable String kept,
+      boolean isDefault)
+      throws IOException {
+    String asked = resume != null ? resume : options.getSavepointPath();
+    if (asked != null && startAnew) {
+      throw new UsageException("give --resume or --start-anew, not both");
+    } else if (asked != null && !asked.isEmpty()) {
+      return named(asked, Engine.isEmbedded(options));
+    } else if (kept == null || Storage.isRemote(kept)) {
+      if (asked == null) {
+        return null;
+      }
+      throw new UsageException(
+          "--resume: name a savepoint or checkpoint"
+              + (kept == null ? ", or give --checkpoint-dir" : " in " + kept));
+    }
+    List<String> folders = isDefault ? search.ownFolders() : List.of(kept);
+    String found = startAnew ? null : search.latestOfSource(folders);
     if (asked == null) {
-      if (kept != null && !Storage.isRemote(kept) && latest(kept) != null) {
-        Console.error("starting anew; --resume would go on from an earlier run's checkpoint");
+      // Where Flink runs this command, it may be restoring the job by itself.
+      boolean ownProcess = Engine.isEmbedded(options) || !options.getFlinkMaster().equals("[auto]");
+      if (found != null && ownProcess) {
+        throw new UsageException(
+            "an earlier run left the checkpoint "
+                + found
+                + ", which may hold audio that is nowhere else; give --resume to go on from it, or"
+                + " --start-anew to give that up");
       }
       return null;
     }
-    String where = asked.isEmpty() ? kept : asked;
-    if (where == null) {
-      throw new UsageException(
-          "--resume: name a savepoint or checkpoint, or give --checkpoint-dir");
-    }
-    if (Storage.isRemote(where)) {
-      if (asked.isEmpty()) {
-        throw new UsageException("--resume: name the savepoint or checkpoint in " + where);
-      }
-      return where; // Flink's file systems read it, not ours.
-    }
-    // A cluster may see a path that this machine does not.
-    boolean asGiven =
-        where.endsWith("/" + METADATA)
-            || !(embedded || asked.isEmpty() || Files.exists(path(where)));
-    String found = asGiven ? where : latest(where);
     if (found == null) {
-      throw new FileNotFoundException(where + ": holds no savepoint or checkpoint");
+      found = CheckpointSearch.latestOfAny(folders);
+    }
+    if (found == null && isDefault) {
+      found = search.latestOfMovedSink();
+    }
+    if (found == null) {
+      throw new FileNotFoundException(
+          kept + ": holds no savepoint or checkpoint; --resume PATH names one elsewhere");
     }
     return uri(found);
   }
 
-  private static @Nullable String latest(String folder) throws IOException {
-    return Storage.of(folder).list(path(folder).toString(), name -> true).stream()
-        .filter(file -> ("/" + file.name()).endsWith("/" + METADATA))
-        .max(Comparator.comparingLong(StoredFile::modified))
-        .map(StoredFile::location)
-        .orElse(null);
-  }
-
-  private static String uri(String location) {
-    return Storage.isRemote(location) ? location : "file://" + path(location);
-  }
-
-  /** Flink's {@code file:} paths, unlike URIs, escape nothing. */
-  private static Path path(String location) {
-    return Path.of(location.replaceFirst("^file:(?=/)", "")).toAbsolutePath().normalize();
+  private static String named(String location, boolean embedded) throws IOException {
+    // Flink's file systems read a URI, and a cluster may see a path that this machine does not.
+    if (Storage.isRemote(location)
+        || location.endsWith("/" + CheckpointSearch.METADATA)
+        || !(embedded || Files.exists(CheckpointSearch.path(location)))) {
+      return uri(location);
+    }
+    String found = CheckpointSearch.latestOfAny(List.of(location));
+    if (found == null) {
+      throw new FileNotFoundException(location + ": holds no savepoint or checkpoint");
+    }
+    return uri(found);
   }
 
   /** Picocli does not know Beam's options, and would take one that follows for the path. */

@@ -6,29 +6,23 @@ import static io.speechbeam.pipelines.stream.KafkaSettings.PRODUCER;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Makes Kafka clients from our defaults and the user's settings. Their errors hold no secret. */
 final class KafkaClients {
   static final String GROUP = "group.id";
+  static final String OFFSET_RESET = "auto.offset.reset";
 
   private static final String SERVERS = "bootstrap.servers";
 
@@ -42,29 +36,22 @@ final class KafkaClients {
     return producer(settings, Map.of(SERVERS, topic.servers));
   }
 
-  /**
-   * Checks that a topic can be reached with one side's settings.
-   *
-   * @return whether it was missing, and has been made with the broker's defaults
-   */
-  static boolean reach(KafkaSettings settings, String side, Topic topic, boolean create)
+  /** Returns a consumer in the user's group that fails where records have been deleted unread. */
+  static Consumer<byte[], byte[]> sourceConsumer(KafkaSettings settings, Topic topic)
       throws IOException {
+    Map<String, Object> base = new HashMap<>(Map.of(SERVERS, topic.servers, OFFSET_RESET, "none"));
+    base.put(GROUP, settings.of(CONSUMER).get(GROUP));
+    return consumer(settings, base);
+  }
+
+  static Admin admin(KafkaSettings settings, String side, Topic topic) throws IOException {
     Map<String, Object> config = new HashMap<>(settings.of(side));
     if (!config.containsKey("default.api.timeout.ms")) {
       config.put("default.api.timeout.ms", 15_000);
       config.put("request.timeout.ms", 15_000);
     }
     config.put(SERVERS, topic.servers);
-    try (Admin admin = make(config, Admin::create)) {
-      if (succeeds(admin.describeTopics(List.of(topic.name)).allTopicNames(), topic)) {
-        return false;
-      }
-      if (!create) {
-        throw new IOException(topic + ": there is no such topic");
-      }
-      NewTopic defaults = new NewTopic(topic.name, Optional.empty(), Optional.empty());
-      return succeeds(admin.createTopics(List.of(defaults)).all(), topic);
-    }
+    return make(config, Admin::create);
   }
 
   /** Returns a client's failure as one line that names the topic. */
@@ -76,27 +63,11 @@ final class KafkaClients {
     return new IOException(topic + ": " + hint, cause);
   }
 
-  private static boolean succeeds(KafkaFuture<?> request, Topic topic) throws IOException {
-    try {
-      request.get();
-      return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw failure(topic, e);
-    } catch (ExecutionException e) {
-      Throwable cause = e.getCause() == null ? e : e.getCause();
-      if (cause instanceof UnknownTopicOrPartitionException
-          || cause instanceof TopicExistsException) {
-        return false;
-      }
-      throw failure(topic, cause);
-    }
-  }
-
   private static Consumer<byte[], byte[]> consumer(KafkaSettings settings, Map<String, Object> base)
       throws IOException {
     Map<String, Object> config = new HashMap<>(base);
-    config.put("auto.offset.reset", "earliest");
+    config.putIfAbsent(OFFSET_RESET, "earliest");
+    config.put("allow.auto.create.topics", false);
     config.put("isolation.level", "read_committed");
     config.putAll(settings.of(CONSUMER));
     config.put("enable.auto.commit", false);
@@ -138,7 +109,7 @@ final class KafkaClients {
     }
   }
 
-  /** Part of every checkpoint, and so a class with a name and not a lambda. */
+  /** KafkaIO's readers in the checkpoints of release 0.1.0 hold this class: keep it. */
   static final class ConsumerFactory
       implements SerializableFunction<Map<String, Object>, Consumer<byte[], byte[]>> {
     private static final long serialVersionUID = 1;

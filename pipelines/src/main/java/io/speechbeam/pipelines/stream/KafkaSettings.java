@@ -9,14 +9,15 @@ import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The user's Kafka client settings. They reach the clients through factories and never through
- * Beam's options or KafkaIO's configuration, both of which are displayed. Flink stores a source's
- * factory in every checkpoint, so a file is named here and not copied; keep this class's fields.
+ * Beam's options or KafkaIO's configuration, both of which are displayed. Flink stores a source in
+ * every checkpoint, so a file is named here and not copied; keep this class's fields.
  */
 final class KafkaSettings implements Serializable {
   static final String CONSUMER = "consumer.";
@@ -56,6 +57,18 @@ final class KafkaSettings implements Serializable {
           });
     }
     return settings;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof KafkaSettings other
+        && Objects.equals(file, other.file)
+        && inline.equals(other.inline);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(file, inline);
   }
 
   /** Returns a message without any word of a secret setting; Kafka quotes what it cannot parse. */

@@ -1,5 +1,6 @@
 package io.speechbeam.pipelines.stream;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.pipelines.cli.Console;
@@ -14,8 +15,8 @@ import io.speechbeam.transforms.files.SourceFiles;
 import io.speechbeam.transforms.files.SourceOpener;
 import io.speechbeam.transforms.records.AvroFormats;
 import io.speechbeam.transforms.records.Chunks;
-import io.speechbeam.transforms.stream.internal.FileChunks;
-import io.speechbeam.transforms.stream.internal.StreamIds;
+import io.speechbeam.transforms.records.FileChunks;
+import io.speechbeam.transforms.stream.StreamIds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +70,12 @@ public final class PlayCommand implements Callable<Integer> {
       description = "Put this before every stream id; a job takes an id it knows for duplicates.")
   String idPrefix = "";
 
+  @Option(
+      names = "--output-rate",
+      paramLabel = "HZ",
+      description = "The rate at which linear audio above 8 kHz is sent: 8000 (default) or 16000.")
+  int outputRate = Codec.SAMPLE_RATE;
+
   @Mixin KafkaOptions kafkaOptions;
   @Mixin ReadingOptions readingOptions;
 
@@ -85,13 +92,16 @@ public final class PlayCommand implements Callable<Integer> {
         || chunkMillis > MAX_CHUNK_MILLIS) {
       throw new UsageException("--chunk: give a multiple of 20ms, up to 1m");
     }
-    ReadOptions options = readingOptions.toReadOptions(AvroFormats.withBuiltIn());
+    ReadOptions reading = readingOptions.toReadOptions(AvroFormats.withBuiltIn());
+    UsageException.parsing("--channels", () -> FileChunks.checked(reading));
+    ReadOptions options =
+        UsageException.parsing("--output-rate", () -> reading.withLinearRate(outputRate));
     List<String> locations = new ArrayList<>(inputs);
     locations.add(kafkaOptions.location());
     Locations.prepare(beamArguments, locations.toArray(new String[0]));
     List<SourceFile> files = SourceFiles.find(inputs, SourceFiles.JOB_FOLDER);
     KafkaSettings kafka = kafkaOptions.toSettings();
-    KafkaClients.reach(kafka, KafkaSettings.PRODUCER, topic, true);
+    TopicAdmin.prepareSink(kafka, topic, true);
 
     int failed = 0;
     StreamIds ids = new StreamIds();

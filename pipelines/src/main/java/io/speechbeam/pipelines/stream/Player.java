@@ -5,8 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.records.Messages;
-import io.speechbeam.transforms.records.internal.ChunkSorter;
-import io.speechbeam.transforms.records.internal.ChunkSource;
+import io.speechbeam.transforms.records.SortedStreams;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -25,7 +24,7 @@ final class Player implements Closeable {
   private final Producer<byte[], byte[]> producer;
   private final Topic topic;
   private final boolean realTime;
-  private final ChunkSorter held = new ChunkSorter();
+  private final SortedStreams held = new SortedStreams();
   private final Set<String> streams = new HashSet<>();
   private final AtomicReference<Exception> failure = new AtomicReference<>();
   private long frames;
@@ -50,10 +49,9 @@ final class Player implements Closeable {
   void finish() throws IOException {
     PriorityQueue<Call> calls = new PriorityQueue<>(Comparator.comparingLong(Call::due));
     for (String id : held.streamIds()) {
-      ChunkSource chunks = held.take(id);
-      FrameChunk first = chunks.next();
+      FrameChunk first = held.next(id);
       if (first != null) {
-        calls.add(new Call(chunks, first, first.getPosition()));
+        calls.add(new Call(first, first.getPosition()));
       }
     }
     long start = System.currentTimeMillis();
@@ -63,9 +61,9 @@ final class Player implements Closeable {
         call.chunk.setEventTime(Instant.ofEpochMilli(start + call.spoken()));
       }
       send(call.chunk);
-      FrameChunk next = call.rest.next();
+      FrameChunk next = held.next(call.chunk.getStreamId());
       if (next != null) {
-        calls.add(new Call(call.rest, next, call.origin));
+        calls.add(new Call(next, call.origin));
       }
     }
     producer.flush();
@@ -93,7 +91,7 @@ final class Player implements Closeable {
     byte[] key = chunk.getStreamId().getBytes(UTF_8);
     try {
       producer.send(
-          new ProducerRecord<>(topic.name, key, Messages.CHUNKS.encode(chunk)),
+          new ProducerRecord<>(topic.name, key, Messages.encodeForOldest(chunk)),
           (unused, fault) -> failure.compareAndSet(null, fault));
     } catch (KafkaException e) {
       throw KafkaClients.failure(topic, e);
@@ -117,17 +115,7 @@ final class Player implements Closeable {
   }
 
   /** A stream at its next chunk. Times are milliseconds from its first frame. */
-  private static final class Call {
-    final ChunkSource rest;
-    final FrameChunk chunk;
-    final long origin;
-
-    Call(ChunkSource rest, FrameChunk chunk, long origin) {
-      this.rest = rest;
-      this.chunk = chunk;
-      this.origin = origin;
-    }
-
+  private record Call(FrameChunk chunk, long origin) {
     long spoken() {
       return (chunk.getPosition() - origin) * Chunks.FRAME_MILLIS;
     }

@@ -3,27 +3,28 @@ package io.speechbeam.pipelines.stream;
 import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.Formats;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.format.Target;
 import io.speechbeam.pipelines.cli.CodecOptions;
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.ExitStatus;
 import io.speechbeam.pipelines.cli.ReadingOptions;
 import io.speechbeam.pipelines.cli.UsageException;
 import io.speechbeam.pipelines.engine.Engine;
-import io.speechbeam.transforms.files.SourceFiles;
+import io.speechbeam.pipelines.stream.WindowFiles.Content;
 import io.speechbeam.transforms.records.AvroFormats;
-import io.speechbeam.transforms.storage.Digests;
+import io.speechbeam.transforms.records.FileChunks;
 import io.speechbeam.transforms.storage.Faults;
 import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.stream.DecodeChunks;
 import io.speechbeam.transforms.stream.StreamResult;
 import io.speechbeam.transforms.stream.TranscodeStreams;
 import io.speechbeam.transforms.stream.WatchFolder;
-import io.speechbeam.transforms.stream.internal.WindowFiles.Content;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
@@ -46,6 +47,9 @@ import picocli.CommandLine.Unmatched;
       "Beam's options pass through, such as --flinkMaster=host:port and --parallelism=8."
     })
 public final class StreamCommand implements Callable<Integer> {
+  /** After a restore, waits start anew only when the source has had time to catch up. */
+  private static final long HOLD_MARGIN_MILLIS = 15_000;
+
   @Option(
       names = "--source",
       required = true,
@@ -100,6 +104,13 @@ public final class StreamCommand implements Callable<Integer> {
           "How often a watched folder is listed, and how long a file must be still (default: 2s).")
   long poll = 2_000;
 
+  @Option(
+      names = "--once",
+      description =
+          "Finish when all files in a watched folder have been read, and write all that waits.")
+  boolean once;
+
+  @Mixin SchemaOptions schemaOptions;
   @Mixin OrderOptions orderOptions;
   @Mixin CheckpointOptions checkpointOptions;
   @Mixin KafkaOptions kafkaOptions;
@@ -113,19 +124,25 @@ public final class StreamCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> files =
-        Stream.of(source, sink, deadLetters == null ? "" : deadLetters, kafkaOptions.location())
+        Stream.concat(
+                Stream.of(
+                    source, sink, deadLetters == null ? "" : deadLetters, kafkaOptions.location()),
+                schemaOptions.locations.stream())
             .filter(location -> !Topic.isTopic(location))
             .toList();
     Engine engine = Engine.configure("stream", beamArguments, files);
     Pipeline pipeline = build(engine);
-    try {
+    boolean embedded = Engine.isEmbedded(engine.options().as(FlinkPipelineOptions.class));
+    OnStop farewell = new OnStop(embedded ? this::sayWhatWaits : () -> {});
+    try (farewell) {
       engine.run(pipeline);
     } catch (RuntimeException e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (String.valueOf(cause.getMessage()).contains("Cannot map checkpoint/savepoint state")) {
           throw new IOException(
-              "the checkpoint is of a job with another source or kind of sink;"
-                  + " --allowNonRestoredState resumes without their state",
+              "the checkpoint is of a job with another source or kind of sink, or with other"
+                  + " Kafka hosts and out of this process's reach; --allowNonRestoredState resumes"
+                  + " without their state",
               e);
         }
       }
@@ -138,42 +155,63 @@ public final class StreamCommand implements Callable<Integer> {
   Pipeline build(Engine engine) throws IOException {
     Formats formats = AvroFormats.withBuiltIn();
     Format format = UsageException.parsing("--to", () -> formats.named(to));
-    TranscodeStreams transform = orderOptions.toTransform(codecOptions.toTarget(format));
+    Target target = codecOptions.toTarget(format);
+    TranscodeStreams transform = orderOptions.toTransform(target);
     ReadOptions reading = readingOptions.toReadOptions(formats);
+    UsageException.parsing("--channels", () -> FileChunks.checked(reading));
     Content content = format.name().equals("avro-parameters") ? Content.PARAMETERS : Content.CHUNKS;
     String from = resolve("--source", source);
     String into = resolve("--sink", sink);
     String rejected = resolve("--dead-letters", deadLetters == null ? beside(into) : deadLetters);
     checkUsage(from, into, rejected, content, reading);
 
+    DecodeChunks decode = DecodeChunks.create().withSchemas(schemaOptions.read());
     KafkaSettings kafka = kafkaOptions.toSettings();
-    prepareSource(from, kafka);
-    prepareSink(into, kafka);
+    String topicId = checkSource(from, kafka);
+    prepareSink(into, kafka, true);
     if (deadLetters != null || Topic.isTopic(rejected)) {
-      prepareSink(rejected, kafka);
+      prepareSink(rejected, kafka, false);
     }
-    Pipeline pipeline = engine.newPipeline(flinkSettings(engine, from, into));
+    boolean hasWindows = !Topic.isTopic(into) || !Topic.isTopic(rejected);
+    long hold = orderOptions.gapWait + (hasWindows ? window : 0) + HOLD_MARGIN_MILLIS;
+    FlinkPipelineOptions options = engine.options().as(FlinkPipelineOptions.class);
+    options.setStreaming(true);
+    CheckpointOptions.Start start =
+        checkpointOptions.apply(
+            options,
+            new CheckpointSearch(from, topicId, into, Path.of("")),
+            Topic.isTopic(from)
+                ? new TopicSource(Topic.parse("--source", from), kafka, hold)
+                : null);
+    if (Engine.isEmbedded(options)) {
+      start.settings().putAll(StatusListener.SETTINGS);
+    }
+
+    Pipeline pipeline = engine.newPipeline(start.settings());
     StreamJob job = new StreamJob(pipeline, kafka, window);
-    WatchFolder watch =
-        WatchFolder.at(from).withReadOptions(reading).withPollInterval(Duration.millis(poll));
+    TopicSource topic = start.topic();
     StreamResult input =
-        Topic.isTopic(from) ? job.read(Topic.parse("--source", from)) : job.read(from, watch);
+        topic != null
+            ? job.read(topic, decode)
+            : job.read(from, watch(from, target.reading(reading)));
     int files = shards == null ? engine.parallelism() : shards;
     job.transcode(input, transform, into, content, files, rejected);
     return pipeline;
   }
 
-  private Map<String, String> flinkSettings(Engine engine, String from, String into)
-      throws IOException {
-    FlinkPipelineOptions options = engine.options().as(FlinkPipelineOptions.class);
-    options.setStreaming(true);
-    String home = Topic.isTopic(into) || Storage.isRemote(into) ? "" : Storage.child(into, "");
-    String own = home + SourceFiles.JOB_FOLDER + "/checkpoints/" + Digests.brief(from + " " + into);
-    Map<String, String> settings = checkpointOptions.apply(options, own);
-    if (Engine.isEmbedded(options)) {
-      settings.putAll(StatusListener.SETTINGS);
-    }
-    return settings;
+  private WatchFolder watch(String folder, ReadOptions reading) {
+    WatchFolder watch =
+        WatchFolder.at(folder).withReadOptions(reading).withPollInterval(Duration.millis(poll));
+    return once ? watch.untilAllAreRead() : watch;
+  }
+
+  private void sayWhatWaits() {
+    Console.error(
+        "stopped; "
+            + (Topic.isTopic(sink)
+                ? "the calls under way wait"
+                : "the open window is not written yet, and waits")
+            + " in the checkpoint for the same command with --resume");
   }
 
   private void checkUsage(
@@ -190,6 +228,12 @@ public final class StreamCommand implements Callable<Integer> {
     require(
         !Topic.isTopic(from) || reading.toString().equals(ReadOptions.defaults().toString()),
         "the options that say how to read files are for a watched folder, not a topic");
+    require(
+        !once || (!Topic.isTopic(from) && checkpointOptions.resume == null),
+        "--once is for a watched folder, and a resumed job ends as it would have");
+    require(
+        schemaOptions.locations.isEmpty() || Topic.isTopic(from),
+        "--schema is for a topic; an Avro file carries its own");
     require(
         !kafkaOptions.isGiven() || Stream.of(from, into, rejected).anyMatch(Topic::isTopic),
         "Kafka settings are given, and no kafka:// location");
@@ -215,36 +259,31 @@ public final class StreamCommand implements Callable<Integer> {
   private static String beside(String sink) {
     return Topic.isTopic(sink)
         ? sink + ".dead-letters"
-        : Storage.child(sink, SourceFiles.JOB_FOLDER + "/dead-letters");
+        : Storage.child(sink, DeadLetterListing.IN_SINK);
   }
 
-  private static void prepareSource(String location, KafkaSettings kafka) throws IOException {
+  /** Returns a topic's id, or nothing. */
+  private static String checkSource(String location, KafkaSettings kafka) throws IOException {
     if (Topic.isTopic(location)) {
-      prepareTopic(location, kafka, KafkaSettings.CONSUMER);
+      return TopicAdmin.checkSource(kafka, Topic.parse("--source", location), true);
     } else if (Storage.isRemote(location)) {
       Storage.of(location).list(location, name -> false);
     } else if (!Files.isDirectory(Storage.path(location))) {
       throw new FileNotFoundException(location + ": no such folder");
     }
+    return "";
   }
 
-  private static void prepareSink(String location, KafkaSettings kafka) throws IOException {
+  private static void prepareSink(String location, KafkaSettings kafka, boolean forChunks)
+      throws IOException {
     if (Topic.isTopic(location)) {
-      prepareTopic(location, kafka, KafkaSettings.PRODUCER);
+      TopicAdmin.prepareSink(kafka, Topic.parse("topic", location), forChunks);
       return;
     }
     try {
-      Storage.of(location).stage(Storage.child(location, SourceFiles.JOB_FOLDER)).close();
+      Storage.of(location).stage(Storage.child(location, Storage.JOB_FOLDER)).close();
     } catch (IOException e) {
       throw Faults.unwritable(location, e);
-    }
-  }
-
-  private static void prepareTopic(String location, KafkaSettings kafka, String side)
-      throws IOException {
-    Topic topic = Topic.parse("topic", location);
-    if (KafkaClients.reach(kafka, side, topic, true)) {
-      Console.error("made the topic " + topic.name);
     }
   }
 }

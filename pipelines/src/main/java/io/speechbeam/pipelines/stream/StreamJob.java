@@ -9,12 +9,9 @@ import io.speechbeam.transforms.stream.DecodeChunks;
 import io.speechbeam.transforms.stream.StreamResult;
 import io.speechbeam.transforms.stream.TranscodeStreams;
 import io.speechbeam.transforms.stream.WatchFolder;
-import io.speechbeam.transforms.stream.internal.WindowFiles;
-import io.speechbeam.transforms.stream.internal.WriteWindows;
-import java.io.IOException;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.io.Read;
 import org.apache.beam.sdk.io.kafka.KafkaIO;
 import org.apache.beam.sdk.io.kafka.KafkaRecord;
 import org.apache.beam.sdk.transforms.DoFn;
@@ -27,6 +24,12 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Wires the live job. The names of its steps identify their state in savepoints: keep them. */
 final class StreamJob {
+  static final String SOURCE_PREFIX = "Source-";
+
+  /** The name that KafkaIO gave this step in release 0.1.0. */
+  private static final String TOPIC_STEP =
+      "/KafkaIO.Read.ReadFromKafkaViaUnbounded/Read(KafkaUnboundedSource)";
+
   private final Pipeline pipeline;
   private final KafkaSettings kafka;
   private final long windowMillis;
@@ -37,22 +40,11 @@ final class StreamJob {
     this.windowMillis = windowMillis;
   }
 
-  StreamResult read(Topic topic) throws IOException {
-    KafkaIO.Read<byte[], byte[]> read =
-        KafkaIO.readBytes()
-            .withBootstrapServers(topic.servers)
-            .withTopic(topic.name)
-            .withConsumerFactoryFn(new KafkaClients.ConsumerFactory(kafka));
-    String group = kafka.of(KafkaSettings.CONSUMER).get(KafkaClients.GROUP);
-    if (group != null) {
-      read =
-          read.withConsumerConfigUpdates(Map.of(KafkaClients.GROUP, group))
-              .commitOffsetsInFinalize();
-    }
+  StreamResult read(TopicSource source, DecodeChunks decode) {
     return pipeline
-        .apply(sourceName(topic.toString()), read)
+        .apply(sourceName(source.location) + TOPIC_STEP, Read.from(source))
         .apply("Origins", ParDo.of(new OriginFn()))
-        .apply("Records", DecodeChunks.create());
+        .apply("Records", decode);
   }
 
   StreamResult read(String folder, WatchFolder watch) {
@@ -102,8 +94,8 @@ final class StreamJob {
    * A restored source reads where it read before, whatever the job now says. With the location in
    * its name, Flink refuses to resume with another source instead of ignoring it.
    */
-  private static String sourceName(String location) {
-    return "Source-" + Digests.brief(location).substring(0, 8);
+  static String sourceName(String location) {
+    return SOURCE_PREFIX + Digests.brief(location).substring(0, 8);
   }
 
   private static final class OriginFn
@@ -123,7 +115,7 @@ final class StreamJob {
 
     @ProcessElement
     public void process(@Element FrameChunk chunk, OutputReceiver<KV<byte[], byte[]>> out) {
-      out.output(KV.of(chunk.getStreamId().getBytes(UTF_8), Messages.CHUNKS.encode(chunk)));
+      out.output(KV.of(chunk.getStreamId().getBytes(UTF_8), Messages.encodeForOldest(chunk)));
     }
   }
 }

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.transforms.stream.DecodeChunks;
 import io.speechbeam.transforms.stream.TranscodeStreams;
-import io.speechbeam.transforms.stream.internal.WindowFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.io.Read;
 import org.apache.beam.sdk.io.kafka.KafkaIO;
 import org.apache.beam.sdk.runners.TransformHierarchy;
 import org.apache.beam.sdk.transforms.display.DisplayData;
@@ -86,7 +87,7 @@ class KafkaSettingsTest {
     KafkaSettings settings = new KafkaSettings(null, Map.of("ssl.key.password", "hunter2"));
     StreamJob job = new StreamJob(pipeline, settings, 1000);
     job.transcode(
-        job.read(TOPIC),
+        job.read(new TopicSource(TOPIC, settings, 0), DecodeChunks.create()),
         TranscodeStreams.to(Codec.ULAW),
         "/records",
         WindowFiles.Content.CHUNKS,
@@ -99,7 +100,7 @@ class KafkaSettingsTest {
         new Pipeline.PipelineVisitor.Defaults() {
           @Override
           public CompositeBehavior enterCompositeTransform(TransformHierarchy.Node node) {
-            if (node.getTransform() instanceof KafkaIO.Read<?, ?>
+            if (node.getTransform() instanceof Read.Unbounded<?>
                 || node.getTransform() instanceof KafkaIO.Write<?, ?>) {
               displayed.add(DisplayData.from(node.getTransform()) + " " + node.getTransform());
             }
@@ -113,11 +114,12 @@ class KafkaSettingsTest {
           }
         });
 
-    assertThat(displayed)
-        .hasSize(2)
-        .allSatisfy(text -> assertThat(text).contains("127.0.0.1:9").doesNotContain("hunter2"));
+    assertThat(displayed).hasSize(2).allSatisfy(text -> assertThat(text).doesNotContain("hunter2"));
     assertThat(names)
-        .contains("Source-42abb556", "Streams/Transcode", "SinkFiles/Write/ParMultiDo(Write)");
+        .contains(
+            "Source-42abb556/KafkaIO.Read.ReadFromKafkaViaUnbounded/Read(KafkaUnboundedSource)",
+            "Streams/Transcode",
+            "SinkFiles/Write/ParMultiDo(Write)");
   }
 
   @Test

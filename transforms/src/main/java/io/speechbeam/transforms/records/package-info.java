@@ -1,5 +1,6 @@
 /**
- * Frames as Avro records, and files of those records. Nothing here needs Beam.
+ * Frames as Avro records, and files of those records. Nothing here needs Beam: the package uses the
+ * codec and schemas modules, Avro, and {@code storage} for the wording of faults.
  *
  * <p>{@link io.speechbeam.transforms.records.Chunker} makes chunks of frames, {@link
  * io.speechbeam.transforms.records.Chunks} gives the frames back, and {@link

@@ -10,14 +10,19 @@ import org.jspecify.annotations.Nullable;
 final class Chain {
   private final @Nullable Codec target;
   private final @Nullable Transcoder transcoder;
+  private final int outputRate;
   private final String label;
 
   /** With no target, frames pass unchanged. */
   Chain(@Nullable Codec target, EncoderSettings settings) {
     this.target = target;
+    this.outputRate = settings.outputRate();
     this.transcoder = target == null ? null : new Transcoder(target, settings);
     this.label =
-        (target == null ? "" : target.id()) + (settings.dtx() ? "+dtx" + settings.vadOption() : "");
+        (target == null ? "" : target.id())
+            + (settings.dtx() ? "+dtx" + settings.vadOption() : "")
+            + (settings.outputRate() == 0 ? "" : "@" + settings.outputRate())
+            + (settings.repack() ? "+repack" : "");
   }
 
   /** A stream saved by a job with another target goes on from the home state. */
@@ -52,6 +57,7 @@ final class Chain {
 
   /** Returns the codec in which a frame of this one comes out. */
   Codec output(Codec source) {
-    return target == null ? source : target;
+    boolean wide = outputRate == 0 ? source.isWideband() : outputRate == Codec.WIDE_SAMPLE_RATE;
+    return target == null ? source : target == Codec.PCM && wide ? Codec.PCM_WB : target;
   }
 }

@@ -6,6 +6,9 @@ import static io.speechbeam.transforms.stream.StreamResult.DEAD_LETTERS;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.transforms.records.MalformedRecordException;
 import io.speechbeam.transforms.records.Messages;
+import java.util.Collection;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
@@ -20,11 +23,26 @@ import org.apache.beam.sdk.values.TupleTagList;
 public final class DecodeChunks extends PTransform<PCollection<KV<String, byte[]>>, StreamResult> {
   private static final long serialVersionUID = 1;
 
-  private DecodeChunks() {}
+  /** Writers' schemas, as JSON. */
+  private final String[] schemas;
 
-  /** Returns the transform. */
+  private DecodeChunks(String... schemas) {
+    this.schemas = schemas;
+  }
+
+  /** Returns the transform, which knows the messages of every release. */
   public static DecodeChunks create() {
     return new DecodeChunks();
+  }
+
+  /**
+   * Sets the schemas of producers that have their own; see {@link Messages#withSchemas}.
+   *
+   * @throws MalformedRecordException if one lacks a field that a chunk needs
+   */
+  public DecodeChunks withSchemas(Collection<Schema> writers) {
+    Messages.CHUNKS.withSchemas(writers);
+    return new DecodeChunks(writers.stream().map(Schema::toString).toArray(String[]::new));
   }
 
   @Override
@@ -32,17 +50,31 @@ public final class DecodeChunks extends PTransform<PCollection<KV<String, byte[]
     return StreamResult.of(
         messages.apply(
             "Decode",
-            ParDo.of(new DecodeFn()).withOutputTags(CHUNKS, TupleTagList.of(DEAD_LETTERS))));
+            ParDo.of(new DecodeFn(schemas)).withOutputTags(CHUNKS, TupleTagList.of(DEAD_LETTERS))));
   }
 
-  private static final class DecodeFn extends DoFn<KV<String, byte[]>, FrameChunk> {
+  static final class DecodeFn extends DoFn<KV<String, byte[]>, FrameChunk> {
     private static final long serialVersionUID = 1;
+
+    private final String[] schemas;
+    private transient Messages<FrameChunk> messages;
+
+    DecodeFn(String[] schemas) {
+      this.schemas = schemas;
+    }
+
+    @Setup
+    public void setUp() {
+      messages =
+          Messages.CHUNKS.withSchemas(
+              Stream.of(schemas).map(json -> new Schema.Parser().parse(json)).toList());
+    }
 
     @ProcessElement
     public void process(@Element KV<String, byte[]> message, MultiOutputReceiver out) {
       FrameChunk chunk;
       try {
-        chunk = Messages.CHUNKS.decode(message.getValue());
+        chunk = messages.decode(message.getValue());
       } catch (MalformedRecordException e) {
         String detail = String.valueOf(e.getMessage());
         out.get(DEAD_LETTERS)

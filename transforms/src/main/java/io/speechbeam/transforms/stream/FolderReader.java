@@ -1,38 +1,70 @@
 package io.speechbeam.transforms.stream;
 
 import io.speechbeam.codec.format.FormatException;
+import io.speechbeam.codec.format.Input;
 import io.speechbeam.schemas.FrameChunk;
+import io.speechbeam.transforms.records.FileChunks;
+import io.speechbeam.transforms.storage.Digests;
+import io.speechbeam.transforms.storage.Faults;
 import io.speechbeam.transforms.storage.Storage;
 import io.speechbeam.transforms.storage.StoredFile;
 import io.speechbeam.transforms.stream.FolderMark.Sighting;
-import io.speechbeam.transforms.stream.internal.FileChunks;
+import io.speechbeam.transforms.stream.FolderMark.State;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.beam.sdk.io.UnboundedSource;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
 import org.joda.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Lists a folder from time to time, and reads the files that have settled in order of name. */
+/**
+ * Lists a folder from time to time, and reads the files that have settled in order of name.
+ *
+ * <p>What the storage fails to give is tried again at each listing. Only a file's content can make
+ * it a dead letter for good.
+ */
 final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
   private static final int FRAMES_PER_CHUNK = 250;
 
+  /** How much of a content's digest is kept, and how much goes into a stream id. */
+  private static final int DIGEST_DIGITS = 16;
+
+  private static final int ID_DIGITS = 8;
+
+  /** Opens a file. */
+  @FunctionalInterface
+  interface Opener {
+    Input open(String location) throws IOException;
+  }
+
   private final FolderSource source;
   private final FolderMark mark;
+  private final Opener opener;
+  private final FolderFaults faults = new FolderFaults();
   private final Deque<StoredFile> settled = new ArrayDeque<>();
+
+  /** The {@link WindowOrder#place} whose files in the queue are known to be in order. */
+  private String sortedPlace = "";
+
   private long nextListing;
+  private boolean finished;
   private @Nullable FileChunks open;
   private @Nullable FolderItem item;
   private Instant timestamp = Instant.now();
 
-  FolderReader(FolderSource source, FolderMark mark) {
+  FolderReader(FolderSource source, FolderMark mark, Opener opener) {
     this.source = source;
     this.mark = mark;
+    this.opener = opener;
   }
 
   @Override
@@ -47,75 +79,160 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
 
   boolean advance(long now) throws IOException {
     timestamp = Instant.ofEpochMilli(Math.max(now, timestamp.getMillis()));
-    if (settled.isEmpty() && now >= nextListing) {
+    if (settled.isEmpty() && now >= nextListing && !finished) {
       list(now);
       nextListing = now + source.pollMillis;
     }
-    item = null;
+    item = faults.nextReport();
     while (item == null && !settled.isEmpty()) {
-      item = read(settled.element());
+      item = readNext(now);
     }
     return item != null;
   }
 
-  private void list(long now) throws IOException {
-    List<StoredFile> files =
-        Storage.of(source.folder)
-            .list(source.folder, name -> !FolderSource.isPassedOver(name))
-            .stream()
-            .filter(file -> source.owns(file.name()))
-            .sorted(Comparator.comparing(StoredFile::name))
-            .toList();
-    mark.files.keySet().retainAll(files.stream().map(StoredFile::name).collect(Collectors.toSet()));
+  private void list(long now) {
+    faults.startRound();
+    sortedPlace = "";
+    List<StoredFile> files;
+    try {
+      files = listOwn();
+    } catch (IOException e) {
+      if (source.isFirstShare()) {
+        faults.note(source.folder, "cannot be listed: " + Faults.reason(e), now);
+      }
+      return;
+    }
+    Set<String> present = new HashSet<>();
+    String firstUnsettled = null;
     for (StoredFile file : files) {
+      String problem = file.problem();
+      if (problem != null) {
+        faults.note(file.location(), problem, now);
+        continue;
+      }
+      present.add(file.name());
       String fingerprint = file.size() + "@" + file.modified();
-      Sighting seen = mark.files.get(file.name());
-      if (seen == null || !seen.fingerprint.equals(fingerprint)) {
-        mark.files.put(file.name(), new Sighting(fingerprint, now, "", 0));
-      } else if (seen.items != FolderMark.ALL && now - seen.since >= source.pollMillis) {
+      Sighting known = mark.files.get(file.name());
+      Sighting seen =
+          known == null ? Sighting.first(fingerprint, now) : known.seen(fingerprint, now);
+      mark.files.put(file.name(), seen);
+      if (!seen.isDone() && now - seen.since() >= source.pollMillis) {
         settled.add(file);
+      } else if (!seen.isDone() && firstUnsettled == null) {
+        firstUnsettled = WindowOrder.place(file.name());
       }
     }
+    finished = source.once && present.stream().map(mark.files::get).allMatch(Sighting::isDone);
+    holdBackWindowsFrom(firstUnsettled);
+    mark.noteMissing(present, now);
+    mark.files.forEach(
+        (name, seen) -> {
+          if (seen.state() == State.GONE
+              && seen.items() > 0
+              && now - seen.since() < 2 * FolderFaults.PATIENCE_MILLIS + source.pollMillis) {
+            faults.note(
+                Storage.child(source.folder, name), "it went before it was read to its end", now);
+          }
+        });
+  }
+
+  private List<StoredFile> listOwn() throws IOException {
+    List<StoredFile> files =
+        Storage.of(source.folder).list(source.folder, name -> !FolderSource.isPassedOver(name));
+    if (!Storage.isRemote(source.folder) && !Files.isDirectory(Storage.path(source.folder))) {
+      throw new NoSuchFileException(source.folder);
+    }
+    return files.stream()
+        .filter(file -> source.owns(file.name()))
+        .sorted(Comparator.comparing(StoredFile::name))
+        .toList();
+  }
+
+  /** Streams run on from one window file to the next, so none may overtake another. */
+  private void holdBackWindowsFrom(@Nullable String place) {
+    if (place != null) {
+      settled.removeIf(
+          file -> file.name().compareTo(place) >= 0 && WindowOrder.place(file.name()) != null);
+    }
+  }
+
+  private @Nullable FolderItem readNext(long now) throws IOException {
+    try {
+      sortFirstPlace();
+      return read(settled.element());
+    } catch (IOException e) {
+      close();
+      StoredFile file = settled.remove();
+      String fault = e instanceof FormatException refusal ? refusal.reason() : Faults.reason(e);
+      fault += "; it is tried again";
+      if (FolderSource.isAvro(file.name())) {
+        settled.removeIf(later -> FolderSource.isAvro(later.name()));
+        fault += ", and the Avro files after it wait until it is read or removed";
+      }
+      faults.note(file.location(), fault, now);
+      return null;
+    }
+  }
+
+  private void sortFirstPlace() throws IOException {
+    String place = open == null ? WindowOrder.place(settled.element().name()) : null;
+    if (place == null || place.equals(sortedPlace)) {
+      return;
+    }
+    List<StoredFile> same =
+        settled.stream().takeWhile(file -> place.equals(WindowOrder.place(file.name()))).toList();
+    if (same.size() > 1) {
+      List<StoredFile> sorted = WindowOrder.sort(same, opener);
+      same.forEach(unused -> settled.remove());
+      for (int i = sorted.size() - 1; i >= 0; i--) {
+        settled.addFirst(sorted.get(i));
+      }
+    }
+    sortedPlace = place;
   }
 
   /**
    * Returns a file's next chunk; after the last, what is to be said about the file, if anything.
+   *
+   * @throws IOException if the storage fails
    */
   private @Nullable FolderItem read(StoredFile file) throws IOException {
-    Sighting seen = mark.files.getOrDefault(file.name(), new Sighting("", 0, "", 0));
-    String id = seen.streamId.isEmpty() ? freeId(file) : seen.streamId;
-    FolderItem complaint;
-    try {
-      FileChunks chunks = open == null ? open(file, id, seen.items) : open;
-      FrameChunk chunk = chunks.next();
-      if (chunk != null) {
-        mark.files.put(file.name(), seen.after(id, seen.items + 1));
-        return new FolderItem(chunk);
+    Sighting seen = Objects.requireNonNull(mark.files.get(file.name()));
+    if (seen.state() == State.UNCHECKED) {
+      try (Input input = opener.open(file.location())) {
+        seen = seen.checked(Digests.of(input.asStream()).substring(0, DIGEST_DIGITS));
       }
-      String warnings = String.join("; ", chunks.warnings());
-      complaint =
-          warnings.isEmpty() ? null : new FolderItem(Rejection.WARNING, file.location(), warnings);
+      mark.files.put(file.name(), seen);
+    }
+    FolderItem complaint = null;
+    try {
+      if (!seen.isDone()) {
+        String id = seen.items() > 0 ? seen.streamId() : freeId(file.name(), seen);
+        FileChunks chunks = open == null ? open(file, id, seen.items()) : open;
+        FrameChunk chunk = chunks.next();
+        if (chunk != null) {
+          mark.files.put(file.name(), seen.after(id, seen.items() + 1));
+          return new FolderItem(chunk);
+        } else if (!chunks.warnings().isEmpty()) {
+          String warnings = String.join("; ", chunks.warnings());
+          complaint = new FolderItem(Rejection.WARNING, file.location(), warnings);
+        }
+      }
     } catch (FormatException e) {
+      if (Faults.isUnreadable(e)) {
+        throw e;
+      }
       complaint = new FolderItem(Rejection.UNDECODABLE, file.location(), e.reason());
-    } catch (UncheckedIOException storageFault) {
-      throw storageFault.getCause();
-    } catch (RuntimeException e) {
-      // A file that trips a reader would otherwise stop the job at every restart.
-      complaint = new FolderItem(Rejection.UNDECODABLE, file.location(), "reading failed: " + e);
     }
     close();
-    mark.files.put(file.name(), seen.after(id, FolderMark.ALL));
+    mark.files.put(file.name(), seen.after(seen.streamId(), FolderMark.ALL));
     settled.remove();
     return complaint;
   }
 
   private FileChunks open(StoredFile file, String id, long given) throws IOException {
-    String problem = file.problem();
-    if (problem != null) {
-      throw new FormatException(file.location(), problem);
-    }
     FileChunks chunks =
-        new FileChunks(Storage.input(file.location()), id, source.options, FRAMES_PER_CHUNK);
+        new FileChunks(opener.open(file.location()), id, source.options, FRAMES_PER_CHUNK);
     open = chunks;
     for (long skipped = 0; skipped < given; skipped++) {
       chunks.next();
@@ -125,14 +242,18 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
 
   /**
    * Returns the stem, or the whole name where another file has the stem as its id, as with {@code
-   * a.amr} and {@code a.wav}.
+   * a.amr} and {@code a.wav}. A later recording under a name gets a digest of its content added.
    */
-  private String freeId(StoredFile file) {
-    String stem = FolderSource.stem(file.name());
+  private String freeId(String name, Sighting seen) {
+    String stem = FolderSource.stem(name);
+    if (!seen.streamId().isEmpty()) {
+      return stem + "~" + seen.digest().substring(0, ID_DIGITS);
+    }
     boolean taken =
         mark.files.subMap(stem, stem + "/").values().stream()
-            .anyMatch(other -> other.streamId.equals(stem));
-    return taken ? file.name() : stem;
+            .anyMatch(
+                other -> other.streamId().equals(stem) || other.streamId().startsWith(stem + "~"));
+    return taken ? name : stem;
   }
 
   @Override
@@ -150,7 +271,7 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
 
   @Override
   public Instant getWatermark() {
-    return timestamp;
+    return finished ? BoundedWindow.TIMESTAMP_MAX_VALUE : timestamp;
   }
 
   @Override

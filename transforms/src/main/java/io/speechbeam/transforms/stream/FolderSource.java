@@ -1,6 +1,7 @@
 package io.speechbeam.transforms.stream;
 
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.transforms.storage.Storage;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -20,13 +21,19 @@ final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
   final String folder;
   final ReadOptions options;
   final long pollMillis;
+
+  /** Whether to end once every file that is there has been read. */
+  final boolean once;
+
   private final int share;
   private final int shares;
 
-  FolderSource(String folder, ReadOptions options, long pollMillis, int share, int shares) {
+  FolderSource(
+      String folder, ReadOptions options, long pollMillis, boolean once, int share, int shares) {
     this.folder = folder;
     this.options = options;
     this.pollMillis = pollMillis;
+    this.once = once;
     this.share = share;
     this.shares = shares;
   }
@@ -40,6 +47,14 @@ final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
     return folderName.matches("(?s)(.*/)?[._].*");
   }
 
+  static boolean isAvro(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".avro");
+  }
+
+  boolean isFirstShare() {
+    return share == 0;
+  }
+
   /** Avro files all go to one share, which reads them in order: streams may run through them. */
   boolean owns(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
@@ -50,7 +65,7 @@ final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
         || lower.endsWith(".part")) {
       return false;
     }
-    return share == (lower.endsWith(".avro") ? 0 : Math.floorMod(stem(name).hashCode(), shares));
+    return share == (isAvro(name) ? 0 : Math.floorMod(stem(name).hashCode(), shares));
   }
 
   @Override
@@ -59,13 +74,13 @@ final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
       return List.of(this);
     }
     return IntStream.range(0, wanted)
-        .mapToObj(index -> new FolderSource(folder, options, pollMillis, index, wanted))
+        .mapToObj(index -> new FolderSource(folder, options, pollMillis, once, index, wanted))
         .toList();
   }
 
   @Override
   public FolderReader createReader(PipelineOptions unused, @Nullable FolderMark mark) {
-    return new FolderReader(this, mark == null ? new FolderMark() : mark.copy());
+    return new FolderReader(this, mark == null ? new FolderMark() : mark.copy(), Storage::input);
   }
 
   @Override

@@ -26,6 +26,11 @@ final class History {
   /** Checksums of the frames at the positions that are powers of two, by exponent. */
   private final Map<Integer, Integer> samples = new TreeMap<>();
 
+  /** One more sample, from the last chunk that came early: its position was the least certain. */
+  private long heldPosition = -1;
+
+  private int heldChecksum;
+
   /** Past the limit the two oldest gaps become one, so a duplicate between them counts as late. */
   void addGap(long from, long to) {
     gaps.put(from, to);
@@ -48,8 +53,19 @@ final class History {
     }
   }
 
+  /** Notes that a chunk which had come early was used from a position on. */
+  void addLatestHeld(FrameChunk chunk, long from) {
+    heldPosition = from;
+    heldChecksum = checksum(chunk, from);
+  }
+
   /** Returns whether a chunk is known to differ from the frames that were used. */
   boolean contradicts(FrameChunk chunk) {
+    if (heldPosition >= chunk.getPosition()
+        && heldPosition < Chunks.end(chunk)
+        && heldChecksum != checksum(chunk, heldPosition)) {
+      return true;
+    }
     int exponent = exponentFrom(chunk.getPosition());
     for (; 1L << exponent < Chunks.end(chunk); exponent++) {
       Integer known = samples.get(exponent);
@@ -71,14 +87,20 @@ final class History {
       out.writeByte(sample.getKey());
       out.writeInt(sample.getValue());
     }
+    out.writeLong(heldPosition);
+    out.writeInt(heldChecksum);
   }
 
-  void read(DataInput in) throws IOException {
+  void read(DataInput in, int version) throws IOException {
     for (int count = in.readByte(); count > 0; count--) {
       gaps.put(in.readLong(), in.readLong());
     }
     for (int count = in.readByte(); count > 0; count--) {
       samples.put(in.readUnsignedByte(), in.readInt());
+    }
+    if (version >= 2) {
+      heldPosition = in.readLong();
+      heldChecksum = in.readInt();
     }
   }
 

@@ -2,6 +2,7 @@ package io.speechbeam.transforms.stream;
 
 import io.speechbeam.schemas.DeadLetter;
 import io.speechbeam.schemas.FrameChunk;
+import io.speechbeam.transforms.stream.ReorderBuffer.Sweep;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.state.BagState;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One stream during one event: a chunk, a look at the clock, or the end of the input. It is made
  * from the stored state, and {@link #close} gives the state to store. Needs no runner.
+ *
+ * <p>A gap is given up when a believed chunk has waited behind it, and the stream has not advanced
+ * in order, for the whole wait. {@link Probation} says which chunks are believed.
  *
  * <p>Waits run on the clock, which also runs while the job is down; a restored job would find them
  * all over before it has read its backlog. So each wait is checked four times, and a check that
@@ -22,6 +26,14 @@ final class LiveStream {
 
   /** The time that the source gets to deliver again after a stall. */
   private static final long RECOVERY_MILLIS = 10_000;
+
+  /**
+   * While chunks come in order, the gap before those that wait is closing, and they may be more.
+   */
+  private static final int LIMIT_WHILE_ADVANCING = 10;
+
+  /** The longest that a stream stands at a doubtful chunk, however long it would wait at a gap. */
+  private static final long MAX_DOUBT_MILLIS = 2_000;
 
   private final Progress progress;
   private final Limits limits;
@@ -49,13 +61,32 @@ final class LiveStream {
   void accept(FrameChunk chunk, long now, long timestamp) {
     progress.quietSince = now;
     progress.latestTimestamp = Math.max(progress.latestTimestamp, timestamp);
+    long before = progress.next;
+    if (progress.written == 0 && !isWaiting()) {
+      progress.movedAt = now;
+    }
     takeOrHold(chunk, now);
-    buffer.releaseReady(limits.bufferFrames);
+    boolean advanced = progress.next > before;
+    if (advanced) {
+      progress.advancedAt = now;
+      progress.advancedTo = progress.next;
+    }
+    long ceiling = (long) LIMIT_WHILE_ADVANCING * limits.bufferFrames;
+    boolean advancing =
+        progress.advancedAt >= progress.oldestArrival && now < progress.advancedAt + limits.gapWait;
+    long limit = advancing ? ceiling : limits.bufferFrames;
+    if (buffer.hasReached() || progress.heldFrames > limit) {
+      try (Sweep sweep = buffer.sweep(advanced ? chunk : null)) {
+        sweep.keepLimit(limit);
+        sweep.limitProbation(ceiling);
+      }
+    }
+    noteMove(before, now);
   }
 
   /**
    * Takes a valid chunk with no limit. For a bounded input this is all there is to do: what is held
-   * is read once, by {@link #flush}.
+   * is read once, by {@link #finishBounded}.
    */
   void takeOrHold(FrameChunk chunk, long now) {
     if (output.isEarly(chunk.getPosition())) {
@@ -65,9 +96,19 @@ final class LiveStream {
     }
   }
 
-  /** Passes on all that is held, because nothing more can come. */
+  /** Passes on all that is held. The order of a bounded input says nothing about any chunk. */
+  void finishBounded() {
+    try (Sweep sweep = buffer.sweep(null)) {
+      sweep.passAll();
+    }
+  }
+
+  /** Passes on what can be believed and rejects the rest, because nothing more can come. */
   void flush() {
-    buffer.releaseArrivedBy(Long.MAX_VALUE);
+    try (Sweep sweep = buffer.sweep(null)) {
+      sweep.passArrivedBy(Long.MAX_VALUE, Probation.FOR_EVER);
+      sweep.rejectAll();
+    }
   }
 
   /** Conceals the gaps whose wait is over, or all in an idle stream, at a planned check. */
@@ -75,9 +116,20 @@ final class LiveStream {
     noteStall(planned, now, Math.min(limits.gapWait, limits.idleTimeout));
     if (now >= deadline(progress.quietSince, limits.idleTimeout)) {
       flush();
-    } else if (now >= deadline(progress.oldestArrival, limits.gapWait)) {
-      buffer.releaseArrivedBy(now - limits.gapWait);
+      return;
     }
+    long before = progress.next;
+    boolean doubtIsOver = hasDoubtfulChunk() && now >= deadline(progress.movedAt, doubtWait());
+    if (doubtIsOver || now >= deadline(progress.oldestArrival, limits.gapWait)) {
+      try (Sweep sweep = buffer.sweep(null)) {
+        sweep.passReached(doubtIsOver);
+        sweep.rejectLoners(now - limits.gapWait);
+        if (now >= deadline(progress.advancedAt, limits.gapWait)) {
+          sweep.passArrivedBy(now - limits.gapWait, now - deadline(progress.movedAt, 0));
+        }
+      }
+    }
+    noteMove(before, now);
   }
 
   /** Frees the codecs of an idle stream, or forgets a dormant one whose retention is over. */
@@ -97,9 +149,16 @@ final class LiveStream {
   }
 
   long nextGapCheck(long now) {
-    return Math.min(
-        nextCheck(now, progress.oldestArrival, limits.gapWait),
-        nextCheck(now, progress.quietSince, limits.idleTimeout));
+    long since = Math.max(progress.oldestArrival, progress.advancedAt);
+    // Past its wait a chunk is on probation, which has no deadline.
+    boolean overdue = now >= deadline(since, limits.gapWait);
+    long check =
+        Math.min(
+            nextCheck(now, overdue ? now : since, limits.gapWait),
+            nextCheck(now, progress.quietSince, limits.idleTimeout));
+    return hasDoubtfulChunk()
+        ? Math.min(check, nextCheck(now, progress.movedAt, doubtWait()))
+        : check;
   }
 
   long nextIdleCheck(long now) {
@@ -108,6 +167,11 @@ final class LiveStream {
 
   boolean isWaiting() {
     return !buffer.isEmpty();
+  }
+
+  /** Returns whether the stream stands at a chunk that is used only if no other comes for it. */
+  boolean hasDoubtfulChunk() {
+    return buffer.hasReached();
   }
 
   boolean isDormant() {
@@ -122,6 +186,16 @@ final class LiveStream {
   byte @Nullable [] close() {
     output.close();
     return forgotten ? null : progress.toBytes();
+  }
+
+  private void noteMove(long before, long now) {
+    if (progress.next > before) {
+      progress.movedAt = now;
+    }
+  }
+
+  private long doubtWait() {
+    return Math.min(limits.gapWait, MAX_DOUBT_MILLIS);
   }
 
   private void noteStall(long planned, long now, long wait) {

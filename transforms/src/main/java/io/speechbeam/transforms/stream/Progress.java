@@ -1,6 +1,7 @@
 package io.speechbeam.transforms.stream;
 
 import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.AmrWbMode;
 import io.speechbeam.codec.Codec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,7 +13,7 @@ import java.io.UncheckedIOException;
 /** All of a stream's state but its buffer. Times are the runner's clock, in milliseconds. */
 final class Progress {
   /** Raise this when the bytes change, and go on reading the old ones: savepoints hold them. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final byte[] NO_SNAPSHOT = new byte[0];
 
@@ -35,6 +36,7 @@ final class Progress {
   Codec codec = Codec.PCM;
 
   AmrMode mode = AmrMode.MR122;
+  AmrWbMode wideMode = AmrWbMode.MR2385;
 
   /** What the snapshot transcodes to. */
   String chain = "";
@@ -50,6 +52,15 @@ final class Progress {
 
   /** When the chunk that has been in the buffer longest arrived. */
   long oldestArrival;
+
+  /** When the newest of the chunks that have been used arrived. */
+  long advancedAt = Long.MIN_VALUE;
+
+  /** Where the last chunk that came in order brought the stream. */
+  long advancedTo;
+
+  /** When the stream began or last put out frames, in order or not. */
+  long movedAt;
 
   /** No wait is counted from before this time. */
   long stalledUntil = Long.MIN_VALUE;
@@ -86,6 +97,10 @@ final class Progress {
       out.writeLong(quietSince);
       out.writeLong(latestTimestamp);
       history.write(out);
+      out.writeByte(wideMode.index());
+      out.writeLong(advancedAt);
+      out.writeLong(advancedTo);
+      out.writeLong(movedAt);
       out.writeUTF(chain);
       out.write(snapshot);
     } catch (IOException e) {
@@ -98,9 +113,9 @@ final class Progress {
     Progress progress = new Progress();
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
       int version = in.readByte();
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw new IllegalStateException(
-            "a stream's state has version " + version + "; this release reads version " + VERSION);
+            "a stream's state has version " + version + "; this release reads up to " + VERSION);
       }
       progress.next = in.readLong();
       progress.written = in.readLong();
@@ -115,7 +130,14 @@ final class Progress {
       progress.stalledUntil = in.readLong();
       progress.quietSince = in.readLong();
       progress.latestTimestamp = in.readLong();
-      progress.history.read(in);
+      progress.history.read(in, version);
+      progress.movedAt = progress.quietSince;
+      if (version >= 2) {
+        progress.wideMode = AmrWbMode.ofIndex(in.readByte());
+        progress.advancedAt = in.readLong();
+        progress.advancedTo = in.readLong();
+        progress.movedAt = in.readLong();
+      }
       progress.chain = in.readUTF();
       progress.snapshot = new byte[in.available()];
       in.readFully(progress.snapshot);

@@ -14,7 +14,9 @@ enum Rejection {
   LATE,
   AFTER_END,
   CONFLICT,
-  WARNING;
+  WARNING,
+  STRAY,
+  UNREADABLE;
 
   private static final int VERSION = 1;
 
@@ -22,6 +24,13 @@ enum Rejection {
     DeadLetter letter = of(null, Messages.CHUNKS.encode(chunk), detail);
     letter.setStreamId(chunk.getStreamId());
     letter.setPosition(chunk.getPosition());
+    return letter;
+  }
+
+  DeadLetter ofStream(String streamId, String detail) {
+    DeadLetter letter = of(null, new byte[0], detail);
+    letter.setStreamId(streamId);
+    letter.setPosition(0L);
     return letter;
   }
 

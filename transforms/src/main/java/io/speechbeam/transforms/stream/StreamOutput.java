@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.stream;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameCounts;
 import io.speechbeam.codec.FrameType;
@@ -65,8 +66,23 @@ final class StreamOutput {
     }
   }
 
-  /** Gives up the frames before an early chunk, and conceals them. */
-  void skipTo(FrameChunk chunk) {
+  /** Takes a chunk that has waited, and first gives up any frames that are missing before it. */
+  void takeHeld(FrameChunk chunk) {
+    if (isEarly(chunk.getPosition())) {
+      skipTo(chunk);
+    }
+    long before = progress.next;
+    take(chunk);
+    if (progress.next > before) {
+      progress.history.addLatestHeld(chunk, before);
+    }
+  }
+
+  void rejectStray(FrameChunk chunk, String why) {
+    reject(Rejection.STRAY, chunk, why + "; the stream is at " + progress.next);
+  }
+
+  private void skipTo(FrameChunk chunk) {
     long from = progress.next;
     int filled = Gaps.filled(from, chunk.getPosition());
     progress.history.addGap(from, chunk.getPosition());
@@ -79,6 +95,8 @@ final class StreamOutput {
     StreamMetrics.GAP_FRAMES.inc(chunk.getPosition() - from);
     if (progress.written == 0) {
       Gaps.lostBefore(chunk, frame);
+    } else if (progress.codec == Codec.AMR_WB) {
+      frame.set(FrameType.LOST, progress.wideMode, 0);
     } else {
       frame.set(progress.codec, FrameType.LOST, progress.mode, 0);
     }
@@ -113,7 +131,9 @@ final class StreamOutput {
       return;
     }
     FrameChunk last = chunker.finish();
-    last.setCodec(chain.output(Chunks.codec(chunk)).id());
+    if (last.getFrames().isEmpty()) {
+      last.setCodec(chain.output(Chunks.codec(chunk)).id());
+    }
     emit(last, chunk);
     progress.ended = true;
     progress.freeCodecs();
@@ -132,6 +152,7 @@ final class StreamOutput {
     progress.written++;
     progress.codec = frame.codec();
     progress.mode = frame.mode();
+    progress.wideMode = frame.wideMode();
     counts.add(frame);
     return chain.process(frame);
   }

@@ -92,7 +92,7 @@ final class TranscodeStreamFn extends DoFn<KV<String, FrameChunk>, FrameChunk> {
       boolean wasDormant = stream.isDormant();
       long now = idle.getCurrentRelativeTime().getMillis();
       stream.accept(element.getValue(), now, timestamp.getMillis());
-      if (stream.isWaiting() && !wasWaiting) {
+      if ((stream.isWaiting() && !wasWaiting) || stream.hasDoubtfulChunk()) {
         gap.withOutputTimestamp(timestamp).set(Instant.ofEpochMilli(stream.nextGapCheck(now)));
         end.set(END_OF_INPUT);
       } else if (wasWaiting && !stream.isWaiting()) {
@@ -161,7 +161,11 @@ final class TranscodeStreamFn extends DoFn<KV<String, FrameChunk>, FrameChunk> {
     byte[] stored = progress.read();
     if (stored != null && !context.fireTimestamp().isBefore(END_OF_INPUT)) {
       LiveStream stream = open(stored, held, out);
-      stream.flush();
+      if (bounded) {
+        stream.finishBounded();
+      } else {
+        stream.flush();
+      }
       store(stream, progress);
     }
   }

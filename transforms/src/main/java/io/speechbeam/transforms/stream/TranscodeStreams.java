@@ -40,7 +40,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Chunks are keyed by their stream id and put in order of position, and duplicates are dropped.
  * Frames that are still missing after the {@linkplain #withGapWait wait} are concealed as lost. A
- * bounded input has no wait, limit or timeout: only what is missing at its end is concealed.
+ * chunk far ahead of its stream is believed only when something bears it out, and is otherwise a
+ * dead letter. A bounded input has no wait, limit or timeout: only what is missing at its end is
+ * concealed.
  *
  * <p>A stream outlives any window, so the outputs are in the global window.
  */
@@ -83,7 +85,7 @@ public final class TranscodeStreams extends PTransform<PCollection<FrameChunk>, 
 
   /**
    * Sets how many frames of a stream may wait behind gaps; 3,000, or one minute, by default. One
-   * more ends the wait for the first gap.
+   * more ends the wait for the first gap. While chunks come in order, ten times as many may wait.
    */
   public TranscodeStreams withBufferLimit(int frames) {
     return new TranscodeStreams(target, settings, limits.withBufferFrames(frames));

@@ -1,19 +1,14 @@
 package io.speechbeam.transforms.stream;
 
 import io.speechbeam.codec.EncoderSettings;
-import io.speechbeam.codec.format.Conversion;
+import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Target;
 import io.speechbeam.schemas.DeadLetter;
 import io.speechbeam.schemas.FrameChunk;
+import io.speechbeam.transforms.files.OutputFolder;
 import io.speechbeam.transforms.records.AvroFormats;
-import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.records.MalformedRecordException;
-import io.speechbeam.transforms.records.internal.ChunkSorter;
-import io.speechbeam.transforms.records.internal.OrderedFrames;
-import io.speechbeam.transforms.storage.Digests;
-import io.speechbeam.transforms.storage.SafeNames;
-import io.speechbeam.transforms.storage.StagedFile;
-import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.records.SortedStreams;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,19 +23,21 @@ import org.apache.beam.sdk.values.TypeDescriptors;
 
 /**
  * Writes each stream of a bounded collection of chunks, in any order, as one file, whole or not at
- * all. The file is named by the stream id and the format's extension, and replaces any of that
- * name. Frames in another codec than the format's are transcoded with the default settings.
+ * all. The file is named by the stream id and the format's extension, as by {@link OutputFolder}:
+ * it replaces another only if it begins with all of that one's audio. Frames in another codec than
+ * the format's are transcoded with the default settings.
  *
- * <p>The result is the dead letters: malformed chunks, and a warning for each file with gaps.
+ * <p>The result is the dead letters: malformed chunks, a warning for each file with gaps, and a
+ * conflict for each stream that could not be written.
  */
 public final class WriteRecordings
     extends PTransform<PCollection<FrameChunk>, PCollection<DeadLetter>> {
   private static final long serialVersionUID = 1;
 
-  private final String folder;
+  private final OutputFolder folder;
   private final String format;
 
-  private WriteRecordings(String folder, String format) {
+  private WriteRecordings(OutputFolder folder, String format) {
     this.folder = folder;
     this.format = format;
   }
@@ -51,7 +48,12 @@ public final class WriteRecordings
    * @throws IllegalArgumentException if no such format can be written
    */
   public static WriteRecordings to(String folder, String format) {
-    return new WriteRecordings(folder, target(format).format().name());
+    return new WriteRecordings(OutputFolder.of(folder), target(format).format().name());
+  }
+
+  /** Sets whether a file with other audio is replaced. */
+  public WriteRecordings withOverwrite(boolean on) {
+    return new WriteRecordings(folder.withOverwrite(on), format);
   }
 
   @Override
@@ -74,10 +76,10 @@ public final class WriteRecordings
   private static final class WriteFn extends DoFn<KV<String, Iterable<FrameChunk>>, DeadLetter> {
     private static final long serialVersionUID = 1;
 
-    private final String folder;
+    private final OutputFolder folder;
     private final String format;
 
-    WriteFn(String folder, String format) {
+    WriteFn(OutputFolder folder, String format) {
       this.folder = folder;
       this.format = format;
     }
@@ -86,10 +88,9 @@ public final class WriteRecordings
     public void process(
         @Element KV<String, Iterable<FrameChunk>> stream, OutputReceiver<DeadLetter> out)
         throws IOException {
-      try (ChunkSorter sorter = new ChunkSorter()) {
+      try (SortedStreams sorter = new SortedStreams()) {
         for (FrameChunk chunk : stream.getValue()) {
           try {
-            Chunks.check(chunk);
             sorter.add(chunk);
           } catch (MalformedRecordException e) {
             out.output(Rejection.MALFORMED.of(chunk, String.valueOf(e.getMessage())));
@@ -101,22 +102,18 @@ public final class WriteRecordings
       }
     }
 
-    private void write(String id, ChunkSorter sorter, OutputReceiver<DeadLetter> out)
+    private void write(String id, SortedStreams sorter, OutputReceiver<DeadLetter> out)
         throws IOException {
-      Target target = target(format);
-      String safe = SafeNames.path(id);
-      // Different ids can have one safe form, and workers cannot ask each other.
-      String stem = safe.equals(id) ? id : safe + "." + Digests.brief(id);
-      String location = Storage.child(folder, stem + "." + target.format().extensions().get(0));
       List<String> notes = new ArrayList<>();
-      try (StagedFile file = Storage.of(folder).stage(folder)) {
-        Conversion conversion = new Conversion(target, file.output(), id);
-        conversion.writeAll(new OrderedFrames(sorter.take(id), note -> notes.add("it " + note)));
-        notes.addAll(conversion.notes());
-        file.publish(location, true);
-      }
-      if (!notes.isEmpty()) {
-        out.output(Rejection.WARNING.ofFile(location, String.join("; ", notes)));
+      try {
+        OutputFolder.Written file =
+            folder.write(id, sorter.frames(id, note -> notes.add("it " + note)), target(format));
+        notes.addAll(file.notes());
+        if (!notes.isEmpty()) {
+          out.output(Rejection.WARNING.ofFile(file.location(), String.join("; ", notes)));
+        }
+      } catch (FormatException e) {
+        out.output(Rejection.CONFLICT.ofStream(id, String.valueOf(e.getMessage())));
       }
     }
   }

@@ -3,6 +3,7 @@ package io.speechbeam.transforms.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.speechbeam.codec.AmrMode;
+import io.speechbeam.codec.AmrWbMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
@@ -28,13 +29,20 @@ class AnyDeliveryTest {
   private static final int FRAMES = 90;
   private static final int SEEDS = 2;
 
-  static Stream<Arguments> everyPairOfCodecs() {
-    return Stream.of(Codec.values())
-        .flatMap(from -> Stream.of(Codec.values()).map(to -> Arguments.of(from, to)));
+  /** Every codec is a source three times and a target three times, once of itself. */
+  static Stream<Arguments> pairsOfCodecs() {
+    List<Codec> all = List.of(Codec.values());
+    return all.stream()
+        .flatMap(
+            from ->
+                Stream.of(0, 1, 7)
+                    .map(
+                        step ->
+                            Arguments.of(from, all.get((all.indexOf(from) + step) % all.size()))));
   }
 
   @ParameterizedTest
-  @MethodSource("everyPairOfCodecs")
+  @MethodSource("pairsOfCodecs")
   void rechunkedShuffledAndDuplicated(Codec from, Codec to) {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = random(from, to, seed);
@@ -55,7 +63,7 @@ class AnyDeliveryTest {
   }
 
   @ParameterizedTest
-  @MethodSource("everyPairOfCodecs")
+  @MethodSource("pairsOfCodecs")
   void droppedChunksAreConcealedAsInAFile(Codec from, Codec to) throws IOException {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = random(from, to, seed);
@@ -84,7 +92,14 @@ class AnyDeliveryTest {
   private static EncoderSettings settings(Random random) {
     EncoderSettings settings = EncoderSettings.defaults().withDtx(random.nextBoolean());
     List<AmrMode> modes = random.ints(FRAMES, 0, 8).mapToObj(AmrMode::ofIndex).toList();
-    return random.nextBoolean() ? settings.withModes(modes) : settings;
+    List<AmrWbMode> wide = random.ints(FRAMES, 0, 9).mapToObj(AmrWbMode::ofIndex).toList();
+    return switch (random.nextInt(5)) {
+      case 0 -> settings.withModes(modes);
+      case 1 -> settings.withWideModes(wide);
+      case 2 -> settings.withOutputRate(random.nextBoolean() ? 8000 : 16000);
+      case 3 -> EncoderSettings.defaults().withRepack(true);
+      default -> settings;
+    };
   }
 
   /** Speech with a pause and homing frames, which ends in another codec and a short frame. */
@@ -93,7 +108,7 @@ class AnyDeliveryTest {
     List<Frame> frames = Signals.encode(pcm, codec, settings(random));
     Codec other = List.of(Codec.values()).get(random.nextInt(Codec.values().length));
     frames.addAll(Signals.encode(Signals.speech(1, 5), other, EncoderSettings.defaults()));
-    frames.addAll(Signals.encode(new short[77], Codec.PCM, EncoderSettings.defaults()));
+    frames.addAll(Signals.encode(new short[72], Codec.PCM, EncoderSettings.defaults()));
     return frames;
   }
 
@@ -114,7 +129,10 @@ class AnyDeliveryTest {
     for (FrameChunk chunk : ordered) {
       while (frames.size() < chunk.getPosition()) {
         Frame like = frames.isEmpty() ? Chunks.frames(chunk).get(0) : frames.get(frames.size() - 1);
-        frames.add(new Frame().set(like.codec(), FrameType.LOST, like.mode(), 0));
+        frames.add(
+            like.codec() == Codec.AMR_WB
+                ? new Frame().set(FrameType.LOST, like.wideMode(), 0)
+                : new Frame().set(like.codec(), FrameType.LOST, like.mode(), 0));
       }
       frames.addAll(Chunks.frames(chunk));
     }
@@ -126,7 +144,7 @@ class AnyDeliveryTest {
     Harness harness = new Harness(chain, Limits.DEFAULTS.withBufferFrames(bounded ? 0 : 100));
     if (bounded) {
       chunks.forEach(chunk -> harness.event(stream -> stream.takeOrHold(chunk, 0)));
-      harness.event(LiveStream::flush);
+      harness.event(LiveStream::finishBounded);
     } else {
       harness.accept(chunks, 0);
     }

@@ -65,7 +65,7 @@ class ExampleTest {
     }
 
     assertThat(out.toFile().list()).containsExactlyInAnyOrder("one.wav", "__", "dead-letters.avro");
-    for (String name : List.of("one.wav", "__/two." + Digests.brief("../two") + ".wav")) {
+    for (String name : List.of("one.wav", "__/two~" + Digests.brief("../two") + ".wav")) {
       try (Input file = Input.of(out.resolve(name))) {
         assertThat(AvroFiles.read(file)).isEqualTo(Signals.transcode(frames, Codec.ULAW, settings));
       }

@@ -1,9 +1,9 @@
 package io.speechbeam.transforms.stream;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.speechbeam.codec.Codec;
-import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.transforms.records.AvroFiles;
 import io.speechbeam.transforms.records.Chunker;
@@ -13,25 +13,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.beam.sdk.util.CoderUtils;
+import java.util.Set;
+import org.apache.beam.sdk.transforms.windowing.BoundedWindow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FolderReaderTest {
-  private static final int POLL = 100;
-
-  @TempDir Path folder;
-  private FolderSource source;
-  private FolderReader reader;
-  private long now;
+  @TempDir Path root;
+  private Path folder;
+  private WatchedFolder watched;
 
   @BeforeEach
-  void watch() {
-    source = new FolderSource(folder.toString(), ReadOptions.defaults(), POLL, 0, 1);
-    reader = source.createReader(null, null);
+  void watch() throws IOException {
+    folder = Files.createDirectory(root.resolve("in"));
+    watched = new WatchedFolder(folder, false);
   }
 
   @Test
@@ -50,29 +51,22 @@ class FolderReaderTest {
     write("a.alaw", 10);
     write("a.ulaw", 600);
     poll();
-    assertThat(reader.advance(now)).isTrue();
-    assertThat(reader.advance(now)).isTrue();
+    assertThat(watched.reader.advance(watched.now)).isTrue();
+    assertThat(watched.reader.advance(watched.now)).isTrue();
 
-    FolderMark mark = CoderUtils.clone(source.getCheckpointMarkCoder(), reader.getCheckpointMark());
-    reader.close();
-    reader = source.createReader(null, mark);
+    watched.restore();
 
     assertThat(poll()).containsExactly("a.ulaw 250+250", "a.ulaw 500+100 end");
   }
 
   @Test
-  void unfinishedAndHiddenFilesArePassedOverAndDeletedOnesForgotten() throws IOException {
+  void unfinishedAndHiddenFilesArePassedOver() throws IOException {
     for (String name : List.of(".a.ulaw", "b.tmp", "c.PART", "_speechbeam/d.ulaw", "x/.y/e.ulaw")) {
       write(name, 1);
     }
-    Path file = write("_f.ulaw", 1);
+    write("_f.ulaw", 1);
     poll();
     assertThat(poll()).containsExactly("_f 0+1 end");
-
-    Files.delete(file);
-    poll();
-
-    assertThat(reader.getCheckpointMark().files).isEmpty();
   }
 
   @Test
@@ -95,8 +89,111 @@ class FolderReaderTest {
   }
 
   @Test
+  void anUnreadableFileIsTriedAgainAndReportedOnceIfThatLasts() throws IOException {
+    write("a.ulaw", 1);
+    write("b.ulaw", 1);
+    watched.denied = location -> location.endsWith("a.ulaw");
+
+    assertThat(pollFor(4_000)).containsExactly("b 0+1 end");
+    assertThat(pollFor(3 * FolderFaults.PATIENCE_MILLIS)).containsExactly("UNREADABLE a.ulaw");
+    watched.denied = location -> false;
+    assertThat(poll()).containsExactly("a 0+1 end");
+  }
+
+  @Test
+  void noAvroFileOvertakesOneThatIsUnreadable() throws IOException {
+    List<FrameChunk> chunks = Chunker.split("call", RandomFrames.of(1, Codec.HR, 2), 1);
+    Files.write(folder.resolve("1.avro"), AvroFiles.of(chunks.subList(0, 1)));
+    Files.write(folder.resolve("2.avro"), AvroFiles.of(chunks.subList(1, 2)));
+    watched.denied = location -> location.endsWith("1.avro");
+    assertThat(pollFor(4_000)).isEmpty();
+
+    watched.denied = location -> false;
+
+    assertThat(poll()).containsExactly("call 0+1", "call 1+1 end");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "day", "day/a.ulaw"})
+  void whatWasAwayIsNotSentAgain(String part) throws IOException {
+    write("day/a.ulaw", 1);
+    assertThat(pollFor(500)).containsExactly("day/a 0+1 end");
+
+    Files.move(folder.resolve(part), root.resolve("away"));
+    assertThat(pollFor(1_500)).isEmpty();
+    watched.restore();
+    Files.move(root.resolve("away"), folder.resolve(part));
+
+    assertThat(pollFor(500)).isEmpty();
+  }
+
+  @Test
+  void aFolderThatStaysAwayIsReported() throws IOException {
+    Files.delete(folder);
+
+    assertThat(pollFor(2 * FolderFaults.PATIENCE_MILLIS)).containsExactly("UNREADABLE in");
+  }
+
+  @Test
+  void aNewRecordingUnderAReusedNameIsANewStreamAndATouchedOneIsNot() throws IOException {
+    Path file = write("a.ulaw", 1);
+    assertThat(pollFor(500)).containsExactly("a 0+1 end");
+    Files.setLastModifiedTime(file, FileTime.fromMillis(5000));
+    assertThat(pollFor(500)).isEmpty();
+    write("a.ulaw", 2);
+    assertThat(pollFor(500)).singleElement().asString().matches("a~[0-9a-f]{8} 0\\+2 end");
+
+    // Only the content tells this one from the last.
+    FileTime time = Files.getLastModifiedTime(file);
+    Files.delete(file);
+    poll();
+    Files.setLastModifiedTime(Files.writeString(file, "\377".repeat(320), ISO_8859_1), time);
+
+    assertThat(pollFor(500)).singleElement().asString().startsWith("a~");
+  }
+
+  @Test
+  void onlyTheLongestGoneOfTooManyFilesAreForgotten() {
+    FolderMark mark = new FolderMark();
+    for (int i = 0; i < FolderMark.MAX_GONE + 2; i++) {
+      mark.files.put(
+          "f" + i, FolderMark.Sighting.first("1@1", 0).after("f" + i, FolderMark.ALL).missed(i));
+    }
+    mark.noteMissing(Set.of(), FolderMark.MIN_MEMORY_MILLIS - 1);
+    assertThat(mark.files).hasSize(FolderMark.MAX_GONE + 2);
+
+    mark.noteMissing(Set.of(), 2 * FolderMark.MIN_MEMORY_MILLIS);
+
+    assertThat(mark.files).hasSize(FolderMark.MAX_GONE).doesNotContainKeys("f0", "f1");
+  }
+
+  @Test
+  void theFirstReleasesFilesOfOneWindowAreReadInTheOrderOfTheirStreams() throws IOException {
+    List<FrameChunk> a = Chunker.split("a", RandomFrames.of(1, Codec.HR, 2), 1);
+    List<FrameChunk> b = Chunker.split("b", RandomFrames.of(1, Codec.HR, 2), 1);
+    String name = "20260101T000000Z-00-%s.avro";
+    Files.write(folder.resolve(name.formatted("1".repeat(16))), AvroFiles.of(List.of(b.get(1))));
+    Files.write(
+        folder.resolve(name.formatted("5".repeat(16))), AvroFiles.of(List.of(a.get(1), b.get(0))));
+    Files.write(folder.resolve(name.formatted("f".repeat(16))), AvroFiles.of(List.of(a.get(0))));
+
+    assertThat(pollFor(500)).containsExactly("a 0+1", "a 1+1 end", "b 0+1", "b 1+1 end");
+  }
+
+  @Test
+  void aFolderThatIsReadOnceEndsAfterItsLastFile() throws IOException {
+    watched = new WatchedFolder(folder, true);
+    write("a.ulaw", 1);
+    poll();
+    assertThat(watched.reader.getWatermark()).isLessThan(BoundedWindow.TIMESTAMP_MAX_VALUE);
+
+    assertThat(pollFor(500)).containsExactly("a 0+1 end");
+    assertThat(watched.reader.getWatermark()).isEqualTo(BoundedWindow.TIMESTAMP_MAX_VALUE);
+  }
+
+  @Test
   void sharesDivideTheFilesAndKeepAvroTogether() {
-    List<FolderSource> shares = source.split(3, null);
+    List<FolderSource> shares = watched.source.split(3, null);
 
     for (int i = 0; i < 20; i++) {
       String stem = "call" + i;
@@ -113,10 +210,17 @@ class FolderReaderTest {
     return Files.write(file, new byte[frames * 160]);
   }
 
+  private List<String> pollFor(long millis) throws IOException {
+    List<String> items = new ArrayList<>();
+    for (long end = watched.now + millis; watched.now < end; ) {
+      items.addAll(poll());
+    }
+    return items;
+  }
+
   private List<String> poll() throws IOException {
     List<String> items = new ArrayList<>();
-    while (reader.advance(now)) {
-      FolderItem item = reader.getCurrent();
+    for (FolderItem item : watched.poll()) {
       if (item.rejection != null) {
         items.add(item.rejection + " " + Path.of(item.file).getFileName());
       } else {
@@ -130,7 +234,6 @@ class FolderReaderTest {
                     chunk.getEndOfStream() ? " end" : ""));
       }
     }
-    now += POLL;
     return items;
   }
 }

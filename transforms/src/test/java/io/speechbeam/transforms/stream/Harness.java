@@ -19,6 +19,8 @@ final class Harness implements BagState<byte[]> {
   byte[] stored;
   Chain chain;
   private final Limits limits;
+  private long clock;
+  private long gapTimer = Long.MAX_VALUE;
 
   Harness(Chain chain, Limits limits) {
     this.chain = chain;
@@ -41,6 +43,44 @@ final class Harness implements BagState<byte[]> {
 
   void checkGaps(long now) {
     event(stream -> stream.checkGaps(now, now));
+  }
+
+  /** Delivers chunks by the harness's own clock, with the gap timer set as the DoFn sets it. */
+  void play(List<FrameChunk> chunks, long interval) {
+    for (FrameChunk chunk : chunks) {
+      event(
+          stream -> {
+            boolean wasWaiting = stream.isWaiting();
+            stream.accept(chunk, clock, clock);
+            if ((stream.isWaiting() && !wasWaiting) || stream.hasDoubtfulChunk()) {
+              gapTimer = stream.nextGapCheck(clock);
+            }
+          });
+      pass(interval);
+    }
+  }
+
+  void pass(long millis) {
+    long until = clock + millis;
+    while (gapTimer <= until) {
+      long planned = gapTimer;
+      clock = Math.max(clock, planned);
+      gapTimer = Long.MAX_VALUE;
+      event(
+          stream -> {
+            if (stream.isWaiting()) {
+              stream.checkGaps(planned, clock);
+              gapTimer = stream.isWaiting() ? stream.nextGapCheck(clock) : gapTimer;
+            }
+          });
+    }
+    clock = until;
+  }
+
+  /** Lets time pass while the job is down, so that no timer fires. */
+  void passDown(long millis) {
+    clock += millis;
+    pass(0);
   }
 
   /** Returns the frames put out, in the order in which they came. */

@@ -2,6 +2,7 @@ package io.speechbeam.transforms.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.speechbeam.codec.AmrWbMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
@@ -11,6 +12,7 @@ import io.speechbeam.testing.Signals;
 import io.speechbeam.transforms.records.Chunker;
 import io.speechbeam.transforms.records.Messages;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -120,24 +122,14 @@ class LiveStreamTest {
   @Test
   void aStreamJoinedInProgressStartsAtItsFirstChunk() {
     FrameChunk first = FrameChunk.newBuilder(chunks.get(0)).setPosition(9000).build();
+    FrameChunk second = FrameChunk.newBuilder(chunks.get(1)).setPosition(9010).build();
 
-    harness.accept(first);
+    harness.accept(first, second);
     harness.checkGaps(2000);
     harness.accept(chunks.get(1));
 
-    assertThat(harness.output).containsExactly(first);
+    assertThat(harness.output).containsExactly(first, second);
     assertThat(harness.rejections()).containsExactly("late@10");
-  }
-
-  @Test
-  void aHugeGapIsCappedAndPositionsHold() {
-    FrameChunk far = FrameChunk.newBuilder(chunks.get(1)).setPosition(1L << 40).build();
-
-    harness.accept(chunks.get(0), far);
-    harness.checkGaps(2000);
-
-    assertThat(lostFrames()).isEqualTo(15_000);
-    assertThat(harness.output).last().isEqualTo(far);
   }
 
   @Test
@@ -168,6 +160,32 @@ class LiveStreamTest {
   }
 
   @Test
+  void aGapInAmrWbTakesTheModeBeforeIt() {
+    List<Frame> wide =
+        Collections.nCopies(30, new Frame().set(FrameType.NO_DATA, AmrWbMode.MR885, 0));
+    List<FrameChunk> cut = Chunker.split("call", wide, 10);
+
+    harness.accept(cut.get(0), cut.get(2));
+    harness.checkGaps(2000);
+
+    assertThat(harness.frames().get(15))
+        .isEqualTo(new Frame().set(FrameType.LOST, AmrWbMode.MR885, 0));
+  }
+
+  @Test
+  void aJobResumedWithAnotherOutputRateGoesOn() {
+    List<Frame> wide = Signals.transcode(frames, Codec.G722, DEFAULTS);
+    List<FrameChunk> cut = Chunker.split("call", wide, 30);
+    harness.chain = new Chain(Codec.PCM, DEFAULTS);
+    harness.accept(cut.get(0));
+    harness.chain = new Chain(Codec.PCM, DEFAULTS.withOutputRate(8000));
+
+    harness.accept(cut.get(1));
+
+    assertThat(harness.output).extracting(FrameChunk::getCodec).containsExactly("pcm-wb", "pcm");
+  }
+
+  @Test
   void theEndMarkFreesTheCodecs() {
     harness.chain = new Chain(Codec.FR, DEFAULTS);
     harness.accept(chunks.subList(0, 5), 0);
@@ -176,7 +194,7 @@ class LiveStreamTest {
     harness.accept(chunks.get(5));
 
     assertThat(Progress.fromBytes(harness.stored).snapshot).isEmpty();
-    assertThat(harness.stored).hasSizeLessThan(120);
+    assertThat(harness.stored).hasSizeLessThan(160);
   }
 
   private long lostFrames() {

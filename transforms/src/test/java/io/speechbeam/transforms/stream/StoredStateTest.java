@@ -44,11 +44,11 @@ class StoredStateTest {
   @Test
   void aStateOfALaterVersionIsRefused() throws IOException {
     byte[] later = fixture("progress.bin");
-    later[0] = 2;
+    later[0] = 3;
 
     assertThatIllegalStateException()
         .isThrownBy(() -> Progress.fromBytes(later))
-        .withMessageContaining("version 2");
+        .withMessageContaining("version 3");
   }
 
   @Test

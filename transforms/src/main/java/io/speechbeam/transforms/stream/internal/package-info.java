@@ -1,2 +1,2 @@
-/** Parts of the streaming job that other modules wire together. Not API. */
+/** The service that makes our coders the default in every pipeline. Not API. */
 package io.speechbeam.transforms.stream.internal;

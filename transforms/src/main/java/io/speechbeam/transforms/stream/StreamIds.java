@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.stream.internal;
+package io.speechbeam.transforms.stream;
 
 import io.speechbeam.transforms.files.SourceFile;
 import java.util.HashSet;

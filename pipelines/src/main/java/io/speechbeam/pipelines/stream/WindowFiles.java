@@ -1,7 +1,6 @@
-package io.speechbeam.transforms.stream.internal;
+package io.speechbeam.pipelines.stream;
 
 import io.speechbeam.schemas.DeadLetter;
-import io.speechbeam.transforms.files.SourceFiles;
 import io.speechbeam.transforms.records.ChunkWriter;
 import io.speechbeam.transforms.records.Messages;
 import io.speechbeam.transforms.storage.StagedFile;
@@ -17,16 +16,17 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumWriter;
 
 /**
- * A folder of Avro files named {@code START-SHARD-DIGEST.avro}. The digest is of the content, so a
- * job that goes back to a checkpoint never replaces a file by a different one.
+ * A folder of Avro files named {@code START-SHARD-wTIME-DIGEST.avro}. The time of writing, in
+ * milliseconds, makes the files of one window sort in order. The digest is of the content, so a job
+ * that goes back to a checkpoint never replaces a file by a different one.
  */
-public final class WindowFiles implements Serializable {
+final class WindowFiles implements Serializable {
   private static final long serialVersionUID = 1;
   private static final DateTimeFormatter START =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   /** What the messages are, and what they are written as. */
-  public enum Content {
+  enum Content {
     /** Chunks, in the format {@code avro}. */
     CHUNKS,
     /** Chunks, in the format {@code avro-parameters}. */
@@ -39,14 +39,15 @@ public final class WindowFiles implements Serializable {
   private final Content content;
 
   /** Describes a folder, which is made with its first file. */
-  public WindowFiles(String folder, Content content) {
+  WindowFiles(String folder, Content content) {
     this.folder = folder;
     this.content = content;
   }
 
   /** Writes messages as one file, whole or not at all. */
-  public void write(long windowStart, int shard, Iterable<byte[]> messages) throws IOException {
-    String work = Storage.child(folder, SourceFiles.JOB_FOLDER);
+  void write(long windowStart, int shard, long written, Iterable<byte[]> messages)
+      throws IOException {
+    String work = Storage.child(folder, Storage.JOB_FOLDER);
     try (StagedFile file = Storage.of(folder).stage(work)) {
       if (content == Content.DEAD_LETTERS) {
         writeDeadLetters(messages, file.output());
@@ -54,7 +55,9 @@ public final class WindowFiles implements Serializable {
         writeChunks(messages, file.output());
       }
       String start = START.format(Instant.ofEpochMilli(windowStart));
-      String name = String.format(Locale.ROOT, "%s-%02d-%.16s.avro", start, shard, file.sha256());
+      String name =
+          String.format(
+              Locale.ROOT, "%s-%02d-w%013d-%.16s.avro", start, shard, written, file.sha256());
       file.publish(Storage.child(folder, name), true);
     }
   }

@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.stream.internal;
+package io.speechbeam.transforms.records;
 
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.format.AudioStream;
@@ -6,12 +6,9 @@ import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.schemas.FrameChunk;
-import io.speechbeam.transforms.records.AvroFormats;
-import io.speechbeam.transforms.records.ChunkReader;
-import io.speechbeam.transforms.records.Chunker;
-import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.records.internal.ChunkSorter;
 import io.speechbeam.transforms.records.internal.ChunkSource;
+import io.speechbeam.transforms.storage.Faults;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A file of any format as chunks, stream after stream, the same each time. The streams of an Avro
  * file keep their ids, positions and gaps, because they may go on in another file.
  */
-public final class FileChunks implements ChunkSource, Closeable {
+public final class FileChunks implements Closeable {
   @FunctionalInterface
   private interface Stream {
     ChunkSource open() throws IOException;
@@ -45,12 +42,38 @@ public final class FileChunks implements ChunkSource, Closeable {
   public FileChunks(Input input, String name, ReadOptions options, int framesPerChunk) {
     this.input = input;
     this.name = name;
-    this.options = options;
+    this.options = checked(options);
     this.framesPerChunk = framesPerChunk;
   }
 
-  @Override
+  /**
+   * Returns options if files can be read as chunks with them.
+   *
+   * @throws IllegalArgumentException if they keep channels together
+   */
+  public static ReadOptions checked(ReadOptions options) {
+    if (options.channel() == ReadOptions.KEEP) {
+      throw new IllegalArgumentException(
+          "a stream of chunks has one channel; --channels split makes a stream of each");
+    }
+    return options;
+  }
+
+  /**
+   * Returns the next chunk, or null at the end.
+   *
+   * @throws io.speechbeam.codec.format.FormatException if this one file cannot be read, even where
+   *     the cause is a reader's bug
+   */
   public @Nullable FrameChunk next() throws IOException {
+    try {
+      return read();
+    } catch (RuntimeException e) {
+      throw Faults.ofReader(input.name(), e);
+    }
+  }
+
+  private @Nullable FrameChunk read() throws IOException {
     if (streams == null) {
       streams = (AvroFormats.isAvro(input.peek(4)) ? storedStreams() : audioStreams()).iterator();
     }

@@ -1,7 +1,8 @@
-package io.speechbeam.transforms.stream.internal;
+package io.speechbeam.pipelines.stream;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.beam.sdk.coders.ByteArrayCoder;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.VarIntCoder;
@@ -28,7 +29,7 @@ import org.joda.time.Instant;
  * the clock. A record leaves the state only once its file is published, so each is written at least
  * once. The windows are not Beam's, and so no record can be dropped as late.
  */
-public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]>>, PDone> {
+final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]>>, PDone> {
   private static final long serialVersionUID = 1;
 
   /** A shard that holds this much is written before its window ends, which bounds the state. */
@@ -39,7 +40,7 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
   private final int shards;
 
   /** Messages with equal keys go to the same shard. */
-  public WriteWindows(WindowFiles files, long windowMillis, int shards) {
+  WriteWindows(WindowFiles files, long windowMillis, int shards) {
     this.files = files;
     this.windowMillis = windowMillis;
     this.shards = shards;
@@ -77,6 +78,8 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
     private static final String HELD = "held";
     private static final String BYTES = "bytes";
     private static final String START = "start";
+    private static final String LAST_START = "lastStart";
+    private static final String LAST_WRITTEN = "lastWritten";
     private static final String END = "end";
     private static final String DRAIN = "drain";
 
@@ -88,6 +91,13 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
 
     @StateId(START)
     private final StateSpec<ValueState<Long>> startSpec = StateSpecs.value(VarLongCoder.of());
+
+    /** The two times in the last file's name. Neither goes back, though the clock or window may. */
+    @StateId(LAST_START)
+    private final StateSpec<ValueState<Long>> lastStartSpec = StateSpecs.value(VarLongCoder.of());
+
+    @StateId(LAST_WRITTEN)
+    private final StateSpec<ValueState<Long>> lastWrittenSpec = StateSpecs.value(VarLongCoder.of());
 
     @TimerId(END)
     private final TimerSpec endSpec = TimerSpecs.timer(TimeDomain.PROCESSING_TIME);
@@ -109,6 +119,8 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
         @StateId(HELD) BagState<byte[]> held,
         @StateId(BYTES) ValueState<Long> bytes,
         @StateId(START) ValueState<Long> start,
+        @StateId(LAST_START) ValueState<Long> lastStart,
+        @StateId(LAST_WRITTEN) ValueState<Long> lastWritten,
         @TimerId(END) Timer end,
         @TimerId(DRAIN) Timer drain)
         throws IOException {
@@ -124,7 +136,7 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
       held.add(message.getValue());
       bytes.write(size);
       if (size >= MAX_HELD_BYTES) {
-        onWindowEnd(message.getKey(), held, bytes, start);
+        onWindowEnd(message.getKey(), held, bytes, start, lastStart, lastWritten);
       }
     }
 
@@ -134,9 +146,11 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
         @Key Integer shard,
         @StateId(HELD) BagState<byte[]> held,
         @StateId(BYTES) ValueState<Long> bytes,
-        @StateId(START) ValueState<Long> start)
+        @StateId(START) ValueState<Long> start,
+        @StateId(LAST_START) ValueState<Long> lastStart,
+        @StateId(LAST_WRITTEN) ValueState<Long> lastWritten)
         throws IOException {
-      onWindowEnd(shard, held, bytes, start);
+      onWindowEnd(shard, held, bytes, start, lastStart, lastWritten);
     }
 
     @OnTimer(END)
@@ -144,11 +158,19 @@ public final class WriteWindows extends PTransform<PCollection<KV<byte[], byte[]
         @Key Integer shard,
         @StateId(HELD) BagState<byte[]> held,
         @StateId(BYTES) ValueState<Long> bytes,
-        @StateId(START) ValueState<Long> start)
+        @StateId(START) ValueState<Long> start,
+        @StateId(LAST_START) ValueState<Long> lastStart,
+        @StateId(LAST_WRITTEN) ValueState<Long> lastWritten)
         throws IOException {
       Long opened = start.read();
       if (opened != null) {
-        files.write(opened, shard, held.read());
+        long named = Math.max(opened, Objects.requireNonNullElse(lastStart.read(), 0L));
+        long written =
+            Math.max(
+                System.currentTimeMillis(), Objects.requireNonNullElse(lastWritten.read(), 0L) + 1);
+        files.write(named, shard, written, held.read());
+        lastStart.write(named);
+        lastWritten.write(written);
         held.clear();
         bytes.clear();
         start.clear();
