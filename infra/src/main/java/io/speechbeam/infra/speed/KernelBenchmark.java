@@ -1,7 +1,6 @@
 package io.speechbeam.infra.speed;
 
 import io.speechbeam.codec.internal.kernels.Kernels;
-import io.speechbeam.codec.internal.kernels.PitchKernels;
 import io.speechbeam.codec.internal.kernels.PredictionKernels;
 import io.speechbeam.codec.internal.kernels.QuantizerKernels;
 import io.speechbeam.codec.internal.kernels.SignalKernels;
@@ -24,7 +23,6 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 2)
 public class KernelBenchmark {
   private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
-  private static final PitchKernels PITCH = Kernels.active().analysis().pitch();
   private static final PredictionKernels PREDICTION = Kernels.active().analysis().prediction();
   private static final QuantizerKernels QUANTIZERS = Kernels.active().analysis().quantizers();
   private static final SynthesisKernels SYNTHESIS = Kernels.active().synthesis();
@@ -34,9 +32,10 @@ public class KernelBenchmark {
   private final int[] taps = noise(0, 20, 20);
   private final int[] windowed = noise(0, PredictionKernels.WINDOW, 256);
   private final int[] response = noise(SignalKernels.RESPONSE, 40, SignalKernels.RESPONSE_ARRAY);
-  private final int[] bank = noise(VselpKernels.BANK_START, 320, VselpKernels.BANK);
+  private final int[] bank =
+      noise(VselpKernels.BANK_START, 40 * VselpKernels.BANK_LANES, VselpKernels.BANK);
   private final int[][] codebook = {signal, signal.clone(), signal.clone()};
-  private final int[] output = new int[512];
+  private final int[] output = new int[VselpKernels.BANK];
 
   private static int[] noise(int from, int count, int length) {
     int[] values = new int[length];
@@ -54,7 +53,7 @@ public class KernelBenchmark {
   /** 128 lags of 80 samples. */
   @Benchmark
   public int[] acelpOpenLoopPitch() {
-    PITCH.correlateLags(signal, 143, 80, output);
+    SIGNALS.correlate(signal, 143, 80, signal, 0, 128, 0, output, 0);
     return output;
   }
 
@@ -86,16 +85,9 @@ public class KernelBenchmark {
     return signal;
   }
 
-  /** 128 lags of a subframe. */
-  @Benchmark
-  public int[] vselpLagCorrelation() {
-    VSELP.correlateLags(signal, 145, 0, output, 0);
-    return output;
-  }
-
-  /** Eight basis vectors through 1/A(z). */
+  /** Nine basis vectors through 1/A(z). */
   @Benchmark
   public int vselpBasisFiltering() {
-    return VSELP.synthesizeBank(taps, bank, VselpKernels.LANES, output);
+    return VSELP.synthesizeBank(taps, bank, 9, output);
   }
 }

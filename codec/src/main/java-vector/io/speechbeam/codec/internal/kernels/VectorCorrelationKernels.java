@@ -1,7 +1,7 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
-import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
+import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
+import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import jdk.incubator.vector.IntVector;

@@ -1,8 +1,15 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.kernels.Dimensions.ORDER;
-import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
-import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
+import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
+import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
+import static jdk.incubator.vector.IntVector.broadcast;
+import static jdk.incubator.vector.IntVector.fromArray;
+import static jdk.incubator.vector.IntVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -16,9 +23,10 @@ final class VectorPredictionKernels implements PredictionKernels {
 
   @Override
   public void window(int[] x, int from, int[] window, int[] output) {
-    for (int n = 0; n < WINDOW; n += LANES) {
-      IntVector.fromArray(INTS, x, from + n)
-          .mul(IntVector.fromArray(INTS, window, n))
+    for (int n = 0; n < WINDOW; n += WIDE_LANES) {
+      WIDE_EXACT
+          .cast(fromArray(WIDE, x, from + n))
+          .mul(fromArray(WIDE, window, n))
           .add(0x4000)
           .lanewise(ASHR, 15)
           .intoArray(output, n);
@@ -32,50 +40,48 @@ final class VectorPredictionKernels implements PredictionKernels {
   }
 
   private static void fiveLags(int[] x, int lag, int[] output) {
-    IntVector sum0 = IntVector.zero(INTS);
+    IntVector sum0 = zero(WIDE);
     IntVector sum1 = sum0;
     IntVector sum2 = sum0;
     IntVector sum3 = sum0;
     IntVector sum4 = sum0;
-    for (int n = 0; n < WINDOW; n += LANES) {
-      IntVector samples = IntVector.fromArray(INTS, x, n);
-      sum0 = sum0.add(samples.mul(IntVector.fromArray(INTS, x, n + lag)));
-      sum1 = sum1.add(samples.mul(IntVector.fromArray(INTS, x, n + lag + 1)));
-      sum2 = sum2.add(samples.mul(IntVector.fromArray(INTS, x, n + lag + 2)));
-      sum3 = sum3.add(samples.mul(IntVector.fromArray(INTS, x, n + lag + 3)));
-      sum4 = sum4.add(samples.mul(IntVector.fromArray(INTS, x, n + lag + 4)));
+    for (int n = 0; n < WINDOW; n += WIDE_LANES) {
+      IntVector samples = WIDE_EXACT.cast(fromArray(WIDE, x, n));
+      sum0 = samples.mul(fromArray(WIDE, x, n + lag)).add(sum0);
+      sum1 = samples.mul(fromArray(WIDE, x, n + lag + 1)).add(sum1);
+      sum2 = samples.mul(fromArray(WIDE, x, n + lag + 2)).add(sum2);
+      sum3 = samples.mul(fromArray(WIDE, x, n + lag + 3)).add(sum3);
+      sum4 = samples.mul(fromArray(WIDE, x, n + lag + 4)).add(sum4);
     }
-    output[lag] = 2 * sum0.reduceLanes(ADD);
-    output[lag + 1] = 2 * sum1.reduceLanes(ADD);
-    output[lag + 2] = 2 * sum2.reduceLanes(ADD);
-    output[lag + 3] = 2 * sum3.reduceLanes(ADD);
-    output[lag + 4] = 2 * sum4.reduceLanes(ADD);
+    output[lag] = 2 * WIDE_EXACT.cast(sum0).reduceLanes(ADD);
+    output[lag + 1] = 2 * WIDE_EXACT.cast(sum1).reduceLanes(ADD);
+    output[lag + 2] = 2 * WIDE_EXACT.cast(sum2).reduceLanes(ADD);
+    output[lag + 3] = 2 * WIDE_EXACT.cast(sum3).reduceLanes(ADD);
+    output[lag + 4] = 2 * WIDE_EXACT.cast(sum4).reduceLanes(ADD);
   }
 
   /** A product of 46 bits is formed from the upper and the lower 15 bits of the term. */
   @Override
   public void chebyshev(int[] series, int[] points, int[] values) {
-    int c1 = series[1] << 13;
-    int c2 = (series[2] << 13) - (1 << 23);
-    int c3 = series[3] << 13;
-    int c4 = series[4] << 13;
-    int c5 = series[5] << 12;
-    for (int i = 0; i < GRID; i += LANES) {
-      IntVector x = IntVector.fromArray(INTS, points, i);
+    IntVector lower = broadcast(WIDE, 0x7FFF);
+    IntVector c1 = broadcast(WIDE, series[1] << 13);
+    IntVector c2 = broadcast(WIDE, (series[2] << 13) - (1 << 23));
+    IntVector c3 = broadcast(WIDE, series[3] << 13);
+    IntVector c4 = broadcast(WIDE, series[4] << 13);
+    IntVector c5 = broadcast(WIDE, series[5] << 12);
+    IntVector lowest = broadcast(WIDE, Short.MIN_VALUE);
+    for (int i = 0; i < GRID; i += WIDE_LANES) {
+      IntVector x = WIDE_EXACT.cast(fromArray(WIDE, points, i));
       IntVector b1 = x.lanewise(LSHL, 9).add(c1);
-      IntVector p = b1.lanewise(ASHR, 15).mul(x).add(b1.and(0x7FFF).mul(x).lanewise(ASHR, 15));
+      IntVector p = b1.lanewise(ASHR, 15).mul(x).add(b1.and(lower).mul(x).lanewise(ASHR, 15));
       IntVector b2 = p.add(p).add(c2);
-      p = b2.lanewise(ASHR, 15).mul(x).add(b2.and(0x7FFF).mul(x).lanewise(ASHR, 15));
+      p = b2.lanewise(ASHR, 15).mul(x).add(b2.and(lower).mul(x).lanewise(ASHR, 15));
       IntVector b3 = p.add(p).add(c3).sub(b1);
-      p = b3.lanewise(ASHR, 15).mul(x).add(b3.and(0x7FFF).mul(x).lanewise(ASHR, 15));
+      p = b3.lanewise(ASHR, 15).mul(x).add(b3.and(lower).mul(x).lanewise(ASHR, 15));
       IntVector b4 = p.add(p).add(c4).sub(b2);
-      p = b4.lanewise(ASHR, 15).mul(x).add(b4.and(0x7FFF).mul(x).lanewise(ASHR, 15));
-      p.add(c5)
-          .sub(b3)
-          .lanewise(ASHR, 9)
-          .max(Short.MIN_VALUE)
-          .min(Short.MAX_VALUE)
-          .intoArray(values, i);
+      p = b4.lanewise(ASHR, 15).mul(x).add(b4.and(lower).mul(x).lanewise(ASHR, 15));
+      IntVector value = p.add(c5).sub(b3).lanewise(ASHR, 9);
+      WIDE_EXACT.cast(value.max(lowest).min(lower)).intoArray(values, i);
     }
   }
 
@@ -89,40 +95,41 @@ final class VectorPredictionKernels implements PredictionKernels {
   }
 
   private static int synthesizeColumns(int[] filters, int[] input, int[] output, int column) {
-    IntVector a1 = IntVector.fromArray(INTS, filters, column + 8);
-    IntVector a2 = IntVector.fromArray(INTS, filters, column + 16);
-    IntVector a3 = IntVector.fromArray(INTS, filters, column + 24);
-    IntVector a4 = IntVector.fromArray(INTS, filters, column + 32);
-    IntVector a5 = IntVector.fromArray(INTS, filters, column + 40);
-    IntVector a6 = IntVector.fromArray(INTS, filters, column + 48);
-    IntVector a7 = IntVector.fromArray(INTS, filters, column + 56);
-    IntVector a8 = IntVector.fromArray(INTS, filters, column + 64);
-    IntVector a9 = IntVector.fromArray(INTS, filters, column + 72);
-    IntVector a10 = IntVector.fromArray(INTS, filters, column + 80);
-    IntVector second = IntVector.fromArray(INTS, SECOND_FILTER, column);
-    IntVector last = IntVector.zero(INTS);
+    IntVector a1 = EXACT.cast(fromArray(INTS, filters, column + 8));
+    IntVector a2 = EXACT.cast(fromArray(INTS, filters, column + 16));
+    IntVector a3 = EXACT.cast(fromArray(INTS, filters, column + 24));
+    IntVector a4 = EXACT.cast(fromArray(INTS, filters, column + 32));
+    IntVector a5 = EXACT.cast(fromArray(INTS, filters, column + 40));
+    IntVector a6 = EXACT.cast(fromArray(INTS, filters, column + 48));
+    IntVector a7 = EXACT.cast(fromArray(INTS, filters, column + 56));
+    IntVector a8 = EXACT.cast(fromArray(INTS, filters, column + 64));
+    IntVector a9 = EXACT.cast(fromArray(INTS, filters, column + 72));
+    IntVector a10 = EXACT.cast(fromArray(INTS, filters, column + 80));
+    IntVector second = fromArray(INTS, SECOND_FILTER, column);
+    IntVector last = zero(INTS);
     IntVector magnitudes = last;
     for (int n = column; n < 8 * SERIES_ROWS; n += 8) {
       IntVector sum =
-          IntVector.fromArray(INTS, output, n + 8 * (ORDER - STAGE_DELAY) - 4)
+          EXACT
+              .cast(fromArray(INTS, output, n + 8 * (ORDER - STAGE_DELAY) - 4))
               .and(second)
-              .add(IntVector.fromArray(INTS, input, n))
+              .add(fromArray(INTS, input, n))
               .lanewise(LSHL, 12)
               .add(0x800)
-              .sub(a10.mul(IntVector.fromArray(INTS, output, n)))
-              .sub(a9.mul(IntVector.fromArray(INTS, output, n + 8)))
-              .sub(a8.mul(IntVector.fromArray(INTS, output, n + 16)))
-              .sub(a7.mul(IntVector.fromArray(INTS, output, n + 24)))
-              .sub(a6.mul(IntVector.fromArray(INTS, output, n + 32)))
-              .sub(a5.mul(IntVector.fromArray(INTS, output, n + 40)))
-              .sub(a4.mul(IntVector.fromArray(INTS, output, n + 48)))
-              .sub(a3.mul(IntVector.fromArray(INTS, output, n + 56)))
-              .sub(a2.mul(IntVector.fromArray(INTS, output, n + 64)))
+              .sub(a10.mul(fromArray(INTS, output, n)))
+              .sub(a9.mul(fromArray(INTS, output, n + 8)))
+              .sub(a8.mul(fromArray(INTS, output, n + 16)))
+              .sub(a7.mul(fromArray(INTS, output, n + 24)))
+              .sub(a6.mul(fromArray(INTS, output, n + 32)))
+              .sub(a5.mul(fromArray(INTS, output, n + 40)))
+              .sub(a4.mul(fromArray(INTS, output, n + 48)))
+              .sub(a3.mul(fromArray(INTS, output, n + 56)))
+              .sub(a2.mul(fromArray(INTS, output, n + 64)))
               .sub(a1.mul(last));
       last = sum.lanewise(ASHR, 12);
       last.intoArray(output, n + 80);
-      magnitudes = magnitudes.or(last.abs());
+      magnitudes = last.abs().or(magnitudes);
     }
-    return magnitudes.reduceLanes(OR);
+    return EXACT.cast(magnitudes).reduceLanes(OR);
   }
 }

@@ -1,7 +1,14 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.INTS;
-import static io.speechbeam.codec.internal.kernels.VectorAnalysisKernels.LANES;
+import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
+import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
+import static jdk.incubator.vector.IntVector.broadcast;
+import static jdk.incubator.vector.IntVector.fromArray;
+import static jdk.incubator.vector.IntVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MIN;
@@ -10,7 +17,8 @@ import jdk.incubator.vector.IntVector;
 
 /** The inner loops of the vector quantizers with one entry in each lane. */
 final class VectorQuantizerKernels implements QuantizerKernels {
-  private static final int[] LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
+  private static final QuantizerKernels PLAIN = new PlainQuantizerKernels();
+  ;
 
   @Override
   public void distances(int[][] columns, int[] vector, int[] weights, int from, int[] output) {
@@ -20,23 +28,19 @@ final class VectorQuantizerKernels implements QuantizerKernels {
     int[] column1 = columns[1];
     int[] column2 = columns[2];
     int[] column3 = columns[last];
-    IntVector value0 = IntVector.broadcast(INTS, vector[from]);
-    IntVector value1 = IntVector.broadcast(INTS, vector[from + 1]);
-    IntVector value2 = IntVector.broadcast(INTS, vector[from + 2]);
-    IntVector value3 = IntVector.broadcast(INTS, vector[from + last]);
-    IntVector weight0 = IntVector.broadcast(INTS, weights[from]);
-    IntVector weight1 = IntVector.broadcast(INTS, weights[from + 1]);
-    IntVector weight2 = IntVector.broadcast(INTS, weights[from + 2]);
-    IntVector weight3 = IntVector.broadcast(INTS, weights[from + last] * (last - 2));
-    for (int i = 0; i < column0.length; i += LANES) {
-      IntVector e0 =
-          value0.sub(IntVector.fromArray(INTS, column0, i)).mul(weight0).lanewise(ASHR, 15);
-      IntVector e1 =
-          value1.sub(IntVector.fromArray(INTS, column1, i)).mul(weight1).lanewise(ASHR, 15);
-      IntVector e2 =
-          value2.sub(IntVector.fromArray(INTS, column2, i)).mul(weight2).lanewise(ASHR, 15);
-      IntVector e3 =
-          value3.sub(IntVector.fromArray(INTS, column3, i)).mul(weight3).lanewise(ASHR, 15);
+    IntVector value0 = WIDE_EXACT.cast(broadcast(WIDE, vector[from]));
+    IntVector value1 = WIDE_EXACT.cast(broadcast(WIDE, vector[from + 1]));
+    IntVector value2 = WIDE_EXACT.cast(broadcast(WIDE, vector[from + 2]));
+    IntVector value3 = WIDE_EXACT.cast(broadcast(WIDE, vector[from + last]));
+    IntVector weight0 = broadcast(WIDE, weights[from]);
+    IntVector weight1 = broadcast(WIDE, weights[from + 1]);
+    IntVector weight2 = broadcast(WIDE, weights[from + 2]);
+    IntVector weight3 = broadcast(WIDE, weights[from + last] * (last - 2));
+    for (int i = 0; i < column0.length; i += WIDE_LANES) {
+      IntVector e0 = value0.sub(fromArray(WIDE, column0, i)).mul(weight0).lanewise(ASHR, 15);
+      IntVector e1 = value1.sub(fromArray(WIDE, column1, i)).mul(weight1).lanewise(ASHR, 15);
+      IntVector e2 = value2.sub(fromArray(WIDE, column2, i)).mul(weight2).lanewise(ASHR, 15);
+      IntVector e3 = value3.sub(fromArray(WIDE, column3, i)).mul(weight3).lanewise(ASHR, 15);
       e0.mul(e0).add(e1.mul(e1)).add(e2.mul(e2)).add(e3.mul(e3)).intoArray(output, i);
     }
   }
@@ -51,12 +55,13 @@ final class VectorQuantizerKernels implements QuantizerKernels {
     int term3 = terms[3];
     int term4 = terms[4];
     for (int i = 0; i < pitchGains.length; i += LANES) {
-      IntVector pitch = IntVector.fromArray(INTS, pitchGains, i);
-      IntVector code = IntVector.fromArray(INTS, factors, i).mul(predicted).lanewise(ASHR, 15);
+      IntVector pitch = EXACT.cast(fromArray(INTS, pitchGains, i));
+      IntVector code = EXACT.cast(fromArray(INTS, factors, i)).mul(predicted).lanewise(ASHR, 15);
       IntVector pitches = pitch.mul(pitch).lanewise(ASHR, 15);
       IntVector codes = code.mul(code).lanewise(ASHR, 15);
       IntVector both = code.mul(pitch).lanewise(ASHR, 15);
-      IntVector.fromArray(INTS, errors, i)
+      EXACT
+          .cast(fromArray(INTS, errors, i))
           .add(pitches.mul(term0 >> 16).add(pitches.mul(term0 & 0xFFFE).lanewise(ASHR, 16)))
           .add(pitch.mul(term1 >> 16).add(pitch.mul(term1 & 0xFFFE).lanewise(ASHR, 16)))
           .add(codes.mul(term2 >> 16).add(codes.mul(term2 & 0xFFFE).lanewise(ASHR, 16)))
@@ -73,7 +78,7 @@ final class VectorQuantizerKernels implements QuantizerKernels {
     int term3 = terms[3];
     int term4 = terms[4];
     for (int i = 0; i < factors.length; i += LANES) {
-      IntVector code = IntVector.fromArray(INTS, factors, i).mul(predicted).lanewise(ASHR, 15);
+      IntVector code = EXACT.cast(fromArray(INTS, factors, i)).mul(predicted).lanewise(ASHR, 15);
       IntVector codes = code.mul(code);
       IntVector both = code.mul(pitch);
       IntVector codesHigh = codes.lanewise(ASHR, 15);
@@ -92,20 +97,24 @@ final class VectorQuantizerKernels implements QuantizerKernels {
     }
   }
 
+  /** Each lane notes where it first met its own least value. */
   @Override
   public int indexOfLeast(int[] values, int count) {
-    IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-    for (int i = 0; i < count; i += LANES) {
-      least = least.min(IntVector.fromArray(INTS, values, i));
+    if (count % WIDE_LANES != 0) {
+      return PLAIN.indexOfLeast(values, count);
     }
-    IntVector wanted = IntVector.broadcast(INTS, least.reduceLanes(MIN));
-    IntVector indexes = IntVector.fromArray(INTS, LANE_NUMBERS, 0);
-    IntVector none = IntVector.broadcast(INTS, count);
-    IntVector first = none;
-    for (int i = 0; i < count; i += LANES) {
-      first = first.min(none.blend(indexes, IntVector.fromArray(INTS, values, i).eq(wanted)));
-      indexes = indexes.add(LANES);
+    IntVector least = fromArray(WIDE, values, 0);
+    IntVector starts = zero(WIDE);
+    for (int i = WIDE_LANES; i < count; i += WIDE_LANES) {
+      IntVector next = WIDE_EXACT.cast(fromArray(WIDE, values, i));
+      starts = WIDE_EXACT.cast(zero(WIDE)).blend(broadcast(WIDE, i), next.lt(least)).max(starts);
+      least = next.min(least);
     }
-    return first.reduceLanes(MIN);
+    IntVector wanted = WIDE_EXACT.cast(broadcast(WIDE, WIDE_EXACT.cast(least).reduceLanes(MIN)));
+    IntVector indexes = WIDE_EXACT.cast(fromArray(WIDE, Lanes.NUMBERS, 0)).add(starts);
+    return WIDE_EXACT
+        .cast(broadcast(WIDE, count))
+        .blend(indexes, wanted.eq(least))
+        .reduceLanes(MIN);
   }
 }

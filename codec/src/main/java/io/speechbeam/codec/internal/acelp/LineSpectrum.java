@@ -17,7 +17,22 @@ public final class LineSpectrum {
   private static final int[] COSINE = Tables.ints("acelp/cosine");
   private static final int[] ARCCOSINE_SLOPE = Tables.ints("acelp/arccosine-slope");
 
+  /** For each run of 64 pairs from -1 up, the segment of the cosine table that holds its first. */
+  private static final int[] SEGMENTS = segments();
+
   private LineSpectrum() {}
+
+  private static int[] segments() {
+    int[] segments = new int[1024];
+    int segment = 63;
+    for (int run = 0; run < segments.length; run++) {
+      while (COSINE[segment] < Short.MIN_VALUE + 64 * run) {
+        segment--;
+      }
+      segments[run] = segment;
+    }
+    return segments;
+  }
 
   /** Returns a new copy of the pairs of the home state. */
   public static int[] initialLsp() {
@@ -38,6 +53,7 @@ public final class LineSpectrum {
     int segment = 63;
     for (int i = ORDER - 1; i >= 0; i--) {
       int pair = lsp[i];
+      segment = Math.min(segment, SEGMENTS[(pair - Short.MIN_VALUE) >> 6]);
       while (COSINE[segment] < pair) {
         segment--;
       }

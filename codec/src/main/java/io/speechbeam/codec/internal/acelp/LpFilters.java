@@ -6,6 +6,7 @@ import static io.speechbeam.codec.internal.FixedPoint.scale32;
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 
+import io.speechbeam.codec.internal.kernels.AllPoleFilter;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.SynthesisKernels;
 
@@ -16,6 +17,7 @@ import io.speechbeam.codec.internal.kernels.SynthesisKernels;
 public final class LpFilters {
   private static final SynthesisKernels KERNELS = Kernels.active().synthesis();
 
+  /** What is left of a sum's 2^30 beside a 16-bit sample in Q12. */
   private static final int HEADROOM = (1 << 30) - (1 << 27);
 
   private LpFilters() {}
@@ -54,56 +56,11 @@ public final class LpFilters {
    */
   public static boolean synthesize(
       int[] filter, int[] input, int from, int[] output, int to, int length) {
-    synthesizeWrapping(filter, input, from, output, to, length);
+    AllPoleFilter.run(filter, 1, 12, input, from, output, to, length);
     // The first sample that breaks the bound is still exact, so the breach shows.
     int peak = KERNELS.peak(output, to - ORDER, ORDER + length);
     return (peak > Short.MAX_VALUE || !cannotSaturate(filter, peak))
         && synthesizeSaturating(filter, input, from, output, to, length);
-  }
-
-  /**
-   * Multiplications limit the speed, so each serves two samples: the upper half of a 64-bit sum
-   * belongs to one, and the lower half, which a bias of 2^31 keeps from borrowing, to the next.
-   */
-  private static void synthesizeWrapping(
-      int[] filter, int[] input, int from, int[] output, int to, int length) {
-    // As a constant, the compiler would add this last, where every cycle delays the next sample.
-    long rounding = ((filter[0] >> 1) * 0x1_0000_0001L) ^ 0x8000_0000L;
-    long a1 = filter[1];
-    long c1 = pair(filter[1], filter[2]);
-    long c2 = pair(filter[2], filter[3]);
-    long c3 = pair(filter[3], filter[4]);
-    long c4 = pair(filter[4], filter[5]);
-    long c5 = pair(filter[5], filter[6]);
-    long c6 = pair(filter[6], filter[7]);
-    long c7 = pair(filter[7], filter[8]);
-    long c8 = pair(filter[8], filter[9]);
-    long c9 = pair(filter[9], filter[10]);
-    long c10 = pair(filter[10], 0);
-    long first = output[to - 2];
-    long second = output[to - 1];
-    int toInput = from - to + ORDER;
-    for (int oldest = to - ORDER; oldest < to + length - ORDER; oldest += 2) {
-      long sums = (pair(input[toInput + oldest], input[toInput + oldest + 1]) << 12) + rounding;
-      sums -= c10 * output[oldest];
-      sums -= c9 * output[oldest + 1];
-      sums -= c8 * output[oldest + 2];
-      sums -= c7 * output[oldest + 3];
-      sums -= c6 * output[oldest + 4];
-      sums -= c5 * output[oldest + 5];
-      sums -= c4 * output[oldest + 6];
-      sums -= c3 * output[oldest + 7];
-      sums -= c2 * first;
-      sums -= c1 * second;
-      first = sums >> 44;
-      second = (((int) sums ^ Integer.MIN_VALUE) - a1 * first) >> 12;
-      output[oldest + ORDER] = (int) first;
-      output[oldest + ORDER + 1] = (int) second;
-    }
-  }
-
-  private static long pair(long upper, long lower) {
-    return (upper << 32) + lower;
   }
 
   /**

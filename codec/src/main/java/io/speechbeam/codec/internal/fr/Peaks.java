@@ -1,15 +1,16 @@
 package io.speechbeam.codec.internal.fr;
 
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.SynthesisKernels;
+
 /** The size of a block of 16-bit samples, for scaling it. */
 final class Peaks {
+  private static final SynthesisKernels KERNELS = Kernels.active().synthesis();
+
   private Peaks() {}
 
-  /** Returns a number with the same highest bit as the largest magnitude, limited to 32767. */
-  static int bitsOf(int[] samples, int from, int count) {
-    int bits = 0;
-    for (int i = from; i < from + count; i++) {
-      bits |= Math.abs(samples[i]);
-    }
-    return Math.min(bits, 0x7FFF);
+  /** Returns the largest magnitude, limited to 32767. */
+  static int of(int[] samples, int from, int count) {
+    return Math.min(KERNELS.peak(samples, from, count), Short.MAX_VALUE);
   }
 }

@@ -6,8 +6,8 @@ import static io.speechbeam.codec.internal.FixedPoint.roundHigh;
 import static io.speechbeam.codec.internal.hr.Vselp.START;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_LANES;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_START;
-import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
 
 /**
  * Chooses among the open-loop lag and its two neighbours the one whose filtered prediction matches
@@ -52,14 +52,14 @@ final class ClosedLoopSearch {
     for (int i = 0; i < CANDIDATES; i++) {
       int[] prediction = predictions[i];
       for (int n = 0; n < SUBFRAME; n++) {
-        bank[BANK_START + n * LANES + i] = prediction[START + n];
+        bank[BANK_START + n * BANK_LANES + i] = prediction[START + n];
       }
     }
     Filters.synthesizeBank(filter, bank, CANDIDATES, filteredBank);
     for (int i = 0; i < CANDIDATES; i++) {
       int[] vector = filtered[i];
       for (int n = 0; n < SUBFRAME; n++) {
-        vector[START + n] = filteredBank[BANK_START + n * LANES + i];
+        vector[START + n] = filteredBank[BANK_START + n * BANK_LANES + i];
       }
     }
   }

@@ -10,7 +10,7 @@ import static io.speechbeam.codec.internal.FixedPoint.scale32;
 import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.FixedPoint.sum32;
 import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
-import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_LANES;
 
 /**
  * Finds the codeword with the greatest C²/G, where C is its correlation with the target and G its
@@ -21,8 +21,12 @@ import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
 final class CodeSearch {
   private static final int MAX_BITS = 9;
 
-  private final int[] r = new int[2 * LANES];
-  private final int[][] d = new int[MAX_BITS][2 * LANES];
+  // The standard visits the codewords in the order of a Gray code.
+  private static final int[] VOICED_ORDER = grayCode(VselpCodebook.VOICED);
+  private static final int[] UNVOICED_ORDER = grayCode(VselpCodebook.FIRST_UNVOICED);
+
+  private final int[] r = new int[BANK_LANES];
+  private final int[][] d = new int[MAX_BITS][BANK_LANES];
 
   /** For each codeword, G in the upper 16 bits plus C. */
   private final int[] table = new int[1 << (MAX_BITS - 1)];
@@ -45,7 +49,15 @@ final class CodeSearch {
     } else {
       tabulate(correlation, energy);
     }
-    return withSign(KERNELS.bestCodeword(table, 1 << (bits - 1)));
+    return withSign(KERNELS.bestEntry(table, bits == MAX_BITS ? VOICED_ORDER : UNVOICED_ORDER));
+  }
+
+  private static int[] grayCode(VselpCodebook codebook) {
+    int[] order = new int[1 << (codebook.bits() - 1)];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = i ^ i >> 1;
+    }
+    return order;
   }
 
   /** Makes R what setting each bit adds to C, and returns C of codeword zero. */

@@ -16,15 +16,15 @@ final class DtxTransmitter implements StreamState {
   private static final int AVERAGED = 8;
 
   /** A burst is short if fewer frames than these have passed since the last new descriptor. */
-  private static final int SHORT_BURST = 24;
+  private static final int FRESH_FRAMES = 24;
 
   private final NoiseExcitation excitation = new NoiseExcitation();
   private final int[] amplitudes = new int[AVERAGED];
   private final int[][] autocorrelations = new int[AVERAGED][ORDER + 1];
   private int next;
   private int quietFrames;
-  private int sinceUpdate = SHORT_BURST;
-  private boolean shortBurst;
+  private int sinceUpdate = FRESH_FRAMES;
+  private boolean noiseIsFresh;
 
   /** R0 and LPC1 to LPC3. */
   private final short[] descriptor = new short[Vselp.INT_LPC];
@@ -41,19 +41,19 @@ final class DtxTransmitter implements StreamState {
    * descriptor. If so, {@code parameters} become those of its comfort noise.
    */
   boolean describe(boolean voice, int amplitude, int[] autocorrelation, short[] parameters) {
-    sinceUpdate = Math.min(sinceUpdate + 1, SHORT_BURST);
+    sinceUpdate = Math.min(sinceUpdate + 1, FRESH_FRAMES);
     quietFrames = voice ? 0 : Math.min(quietFrames + 1, AVERAGED + 1);
     if (voice) {
       return false;
     }
     if (quietFrames == 1) {
-      shortBurst = sinceUpdate < SHORT_BURST;
+      noiseIsFresh = sinceUpdate < FRESH_FRAMES;
     }
     amplitudes[next] = amplitude;
     System.arraycopy(autocorrelation, 0, autocorrelations[next], 0, ORDER + 1);
     next = (next + 1) % AVERAGED;
 
-    int firstDescriptor = shortBurst ? 1 : AVERAGED;
+    int firstDescriptor = noiseIsFresh ? 1 : AVERAGED;
     if (quietFrames < firstDescriptor) {
       return false;
     }
@@ -98,7 +98,7 @@ final class DtxTransmitter implements StreamState {
     next = state.value(next);
     quietFrames = state.value(quietFrames);
     sinceUpdate = state.value(sinceUpdate);
-    shortBurst = state.flag(shortBurst);
+    noiseIsFresh = state.flag(noiseIsFresh);
     state.values(descriptor);
   }
 }

@@ -3,8 +3,10 @@ package io.speechbeam.codec.internal.hr;
 import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 import static io.speechbeam.codec.internal.hr.Vselp.ORDER;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_LANES;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_START;
-import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
+
+import io.speechbeam.codec.internal.kernels.AllPoleFilter;
 
 /**
  * The filters of half rate. Each runs in plain sums, sees from the magnitudes that passed whether
@@ -18,8 +20,6 @@ final class Filters {
 
   /** A plain sum is half of the standard's, and so saturates at 2^30, less its rounding term. */
   private static final int SUM_LIMIT = (1 << 30) - (1 << 15);
-
-  private static final long ROUNDING_PAIR = 0x400_00000400L;
 
   private Filters() {}
 
@@ -81,18 +81,18 @@ final class Filters {
   }
 
   /**
-   * Filters a bank through 1/A(z) at rest, and returns the output's peak. All but its first {@code
-   * lanes} are zero.
+   * Filters a bank through 1/A(z) at rest, and returns a bound on the output's magnitudes. All but
+   * its first {@code lanes} are zero.
    */
   static int synthesizeBank(int[] a, int[] in, int lanes, int[] out) {
     int peak = KERNELS.synthesizeBank(a, in, lanes, out);
-    if (fits(Math.max(peak, KERNELS.peak(in, BANK_START, SUBFRAME * LANES)), gain(a))) {
+    if (fits(peak, gain(a))) {
       return peak;
     }
     for (int at = BANK_START; at < BANK_START + lanes; at++) {
-      SaturatingFilters.synthesize(a, in, at, out, at, LANES);
+      SaturatingFilters.synthesize(a, in, at, out, at, BANK_LANES);
     }
-    return KERNELS.peak(out, BANK_START, SUBFRAME * LANES);
+    return KERNELS.peak(out, BANK_START, SUBFRAME * BANK_LANES);
   }
 
   /** Filters a subframe of silence through 1/A(z). */
@@ -100,54 +100,22 @@ final class Filters {
     synthesize(a, SILENCE, 0, out, outAt);
   }
 
-  /** Filters a subframe through 1/A(z). */
+  /** Filters a subframe through 1/A(z). The input is part of the plain sum, with a gain of one. */
   static void synthesize(int[] a, int[] in, int inAt, int[] out, int outAt) {
-    synthesizeInPairs(a, in, inAt, out, outAt);
+    AllPoleFilter.run(a, 0, 11, in, inAt, out, outAt, SUBFRAME);
     int peak = KERNELS.peak(out, outAt - ORDER, ORDER + SUBFRAME);
-    if (!fits(Math.max(peak, KERNELS.peak(in, inAt, SUBFRAME)), gain(a))) {
+    if (!fits(Math.max(peak, KERNELS.peak(in, inAt, SUBFRAME)), gain(a) + (1 << 11))) {
       SaturatingFilters.synthesize(a, in, inAt, out, outAt, 1);
     }
   }
 
-  /**
-   * Runs the transposed form with the sums of two successive samples in each {@code long}, which
-   * halves the multiplications.
-   */
-  private static void synthesizeInPairs(int[] a, int[] in, int inAt, int[] y, int at) {
-    long p1 = pair(a[0], a[1]);
-    long p2 = pair(a[1], a[2]);
-    long p3 = pair(a[2], a[3]);
-    long p4 = pair(a[3], a[4]);
-    long p5 = pair(a[4], a[5]);
-    long p6 = pair(a[5], a[6]);
-    long p7 = pair(a[6], a[7]);
-    long p8 = pair(a[7], a[8]);
-    long p9 = pair(a[8], a[9]);
-    long p10 = a[9];
-    long s0 = ROUNDING_PAIR - p9 * y[at - 9] - p10 * y[at - 10];
-    s0 -= p1 * y[at - 1] + p2 * y[at - 2] + p3 * y[at - 3] + p4 * y[at - 4];
-    s0 -= p5 * y[at - 5] + p6 * y[at - 6] + p7 * y[at - 7] + p8 * y[at - 8];
-    long s1 = ROUNDING_PAIR - p3 * y[at - 1] - p4 * y[at - 2] - p5 * y[at - 3] - p6 * y[at - 4];
-    s1 -= p7 * y[at - 5] + p8 * y[at - 6] + p9 * y[at - 7] + p10 * y[at - 8];
-    long s2 = ROUNDING_PAIR - p5 * y[at - 1] - p6 * y[at - 2] - p7 * y[at - 3] - p8 * y[at - 4];
-    s2 -= p9 * y[at - 5] + p10 * y[at - 6];
-    long s3 = ROUNDING_PAIR - p7 * y[at - 1] - p8 * y[at - 2] - p9 * y[at - 3] - p10 * y[at - 4];
-    long s4 = ROUNDING_PAIR - p9 * y[at - 1] - p10 * y[at - 2];
-    for (int n = 0; n < SUBFRAME; n += 2) {
-      int first = ((int) s0 >> 11) + in[inAt + n];
-      int upper = (int) ((s0 + 0x80000000L) >> 32);
-      int second = ((upper - (int) p1 * first) >> 11) + in[inAt + n + 1];
-      y[at + n] = first;
-      y[at + n + 1] = second;
-      s0 = s1 - p2 * first - p1 * second;
-      s1 = s2 - p4 * first - p3 * second;
-      s2 = s3 - p6 * first - p5 * second;
-      s3 = s4 - p8 * first - p7 * second;
-      s4 = ROUNDING_PAIR - p10 * first - p9 * second;
-    }
+  /** Takes from each sample of a subframe a Q15 share of the one before it. */
+  static void brighten(int[] in, int at, int share, int[] out) {
+    KERNELS.mix(in, at, 1, 0, in, at - 1, -share, 15, out, 0);
   }
 
-  private static long pair(int low, int high) {
-    return low + ((long) high << 32);
+  /** Scales a subframe by a Q14 gain, with rounding. */
+  static void amplify(int[] in, int at, int gain, int[] out) {
+    KERNELS.mix(in, at, gain, 14, SILENCE, 0, 0, 0, out, 0);
   }
 }

@@ -12,6 +12,7 @@ import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAMES;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.GsmFlags;
 import io.speechbeam.codec.internal.FrameDecoder;
+import io.speechbeam.codec.internal.HomeState;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.Tables;
 import java.util.Arrays;
@@ -43,7 +44,6 @@ final class HrDecoder implements FrameDecoder {
 
   @Override
   public void decode(Frame frame, short[] pcm) {
-    boolean homing = isHomingFrame(frame, false);
     int amplitude = receive(frame);
     if (spectra.startFrame(reflection, amplitude)) {
       postfilter.design(
@@ -64,9 +64,14 @@ final class HrDecoder implements FrameDecoder {
     excitation.endFrame();
     prefilter.endFrame();
     postfilter.endFrame();
-    if (homing) {
-      muting.prepareForHoming();
-    }
+  }
+
+  /** The reset of GSM 06.06 misses the last energy, which shows if the next frame is unreliable. */
+  @Override
+  public void home(Frame frame, HomeState home) {
+    int energy = muting.lastEnergy();
+    home.restore();
+    muting.setLastEnergy(energy);
   }
 
   /** Settles the frame's parameters and reflection coefficients, and returns its amplitude. */

@@ -1,11 +1,11 @@
 package io.speechbeam.codec.internal.hr;
 
 import static io.speechbeam.codec.internal.FixedPoint.addProduct;
-import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.hr.Lags.PHASES;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
 import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
+import static io.speechbeam.codec.internal.hr.Vselp.SIGNALS;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAMES;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.LAGS;
@@ -23,6 +23,12 @@ final class LagCorrelations implements StreamState {
   /** The interpolator's taps add up to 40494 at most, so that values below this cannot saturate. */
   private static final int SAFE_ENERGY = 26000;
 
+  /** An entry of the {@link #table} with an energy of 1, which beats no other. */
+  private static final int NO_CORRELATION = 1 << 16;
+
+  /** The places of the lags, from the shortest up. */
+  private static final int[] SHORTEST_FIRST = shortestFirst();
+
   /** The {@link Normalized} energies of the last frame's subframes. */
   private final int[] recentEnergies = new int[SUBFRAMES];
 
@@ -32,6 +38,7 @@ final class LagCorrelations implements StreamState {
   /** The energy of the 40 samples from each place in {@link #scaled}. */
   private final int[] energies = new int[FURTHEST + FRAME - SUBFRAME + 1];
 
+  private final int[] table = new int[LAGS];
   private boolean safe;
 
   /** Measures a frame of {@link WeightedSpeech}, given the last and the current frame's R0. */
@@ -39,8 +46,9 @@ final class LagCorrelations implements StreamState {
     int shift = scalingShift(weighted, lastEnergyCode, energyCode);
     int gain = 1 << Math.max(shift, 0);
     int down = Math.max(-shift, 0);
-    for (int n = 0; n < scaled.length; n++) {
-      scaled[n] = clip16(weighted[WeightedSpeech.HISTORY - FURTHEST + n] * gain) >> down;
+    for (int next = 0; next < scaled.length; next += SUBFRAME) {
+      int n = Math.min(next, scaled.length - SUBFRAME);
+      SIGNALS.scale(weighted, WeightedSpeech.HISTORY - FURTHEST + n, gain, 0, down, scaled, n);
     }
     safe = slideEnergies();
     if (!safe) {
@@ -49,7 +57,8 @@ final class LagCorrelations implements StreamState {
     }
     for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
       int from = subframe * SUBFRAME;
-      KERNELS.correlateLags(scaled, FURTHEST + from, from, correlations, subframe * LAGS);
+      SIGNALS.correlate(
+          scaled, FURTHEST + from, SUBFRAME, scaled, from, LAGS, 16, correlations, subframe * LAGS);
     }
   }
 
@@ -111,6 +120,26 @@ final class LagCorrelations implements StreamState {
     for (int lag = shortest; lag <= longest; lag++) {
       peak.offer(lag, correlations[c - lag], energies[g - lag]);
     }
+  }
+
+  /** Offers the best of all allowed lags in whole samples. */
+  void offerBestWhole(int subframe, Peak peak) {
+    KERNELS.tabulateLags(correlations, subframe * LAGS, energies, subframe * SUBFRAME, table);
+    // The three lags at either end serve only the interpolator.
+    for (int i = 0; i < FURTHEST - Lags.LONGEST; i++) {
+      table[i] = NO_CORRELATION;
+      table[LAGS - 1 - i] = NO_CORRELATION;
+    }
+    int lag = FURTHEST - KERNELS.bestEntry(table, SHORTEST_FIRST);
+    offerWhole(subframe, Math.max(lag, Lags.SHORTEST), lag, peak);
+  }
+
+  private static int[] shortestFirst() {
+    int[] order = new int[LAGS];
+    for (int i = 0; i < LAGS; i++) {
+      order[i] = LAGS - 1 - i;
+    }
+    return order;
   }
 
   /** Returns C at a lag in sixths. */

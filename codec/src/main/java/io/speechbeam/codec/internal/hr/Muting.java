@@ -36,7 +36,6 @@ final class Muting implements StreamState {
   private final int[] energies = {0, 0, 0, UNHEARD};
   private boolean mutedLastFrame;
 
-  private int survivor = UNHEARD;
   private boolean watching;
   private boolean unreliable;
 
@@ -82,12 +81,14 @@ final class Muting implements StreamState {
     energies[SUBFRAMES - 1] = energy;
   }
 
-  /**
-   * Lets the last energy outlive the {@link #exchange} that follows a homing frame. The reset of
-   * GSM 06.06 misses it, which shows if the next frame is unreliable.
-   */
-  void prepareForHoming() {
-    survivor = energies[SUBFRAMES - 1];
+  /** Returns the energy of the last subframe of output. */
+  int lastEnergy() {
+    return energies[SUBFRAMES - 1];
+  }
+
+  /** Replaces it. */
+  void setLastEnergy(int energy) {
+    energies[SUBFRAMES - 1] = energy;
   }
 
   /** Takes the logarithm from the three leading bits, at 3 dB an octave. */
@@ -101,9 +102,5 @@ final class Muting implements StreamState {
   public void exchange(StateExchange state) {
     state.values(energies);
     mutedLastFrame = state.flag(mutedLastFrame);
-    if (survivor != UNHEARD) {
-      energies[SUBFRAMES - 1] = survivor;
-      survivor = UNHEARD;
-    }
   }
 }

@@ -46,7 +46,7 @@ final class OpenLoopSearch implements StreamState {
     correlations.measure(weighted, lastEnergyCode, energyCode);
     for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
       bestWhole[subframe].reset();
-      correlations.offerWhole(subframe, Lags.SHORTEST, Lags.LONGEST, bestWhole[subframe]);
+      correlations.offerBestWhole(subframe, bestWhole[subframe]);
       wholeLags[subframe] = Math.max(bestWhole[subframe].lag(), Lags.SHORTEST);
     }
     return wholeLags;

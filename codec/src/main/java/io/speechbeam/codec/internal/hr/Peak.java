@@ -2,6 +2,8 @@ package io.speechbeam.codec.internal.hr;
 
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 
+import io.speechbeam.codec.internal.kernels.BestMatch;
+
 /** The lag with the greatest C²/G so far, for a 16-bit correlation C and energy G. */
 final class Peak {
   static final int NONE = -1;
@@ -25,7 +27,7 @@ final class Peak {
   void offer(int candidate, int c, int g) {
     int positive = c & ~(c >> 31);
     int candidateSquare = (positive * positive + 0x4000) >> 15;
-    if (candidateSquare * energy > square * g && g > 0 && c > 0) {
+    if (BestMatch.beats(candidateSquare, g, square, energy) && g > 0 && c > 0) {
       set(candidate, c, candidateSquare, g);
     }
   }
@@ -34,7 +36,7 @@ final class Peak {
   void offerSigned(int candidate, int c, int g) {
     int sign = c >> 31;
     int signedSquare = (timesRounded(c, c) ^ sign) - sign;
-    if (lag == NONE || (signedSquare * energy > square * g && g > 0)) {
+    if (lag == NONE || (BestMatch.beats(signedSquare, g, square, energy) && g > 0)) {
       set(candidate, c, signedSquare, g);
     }
   }

@@ -2,7 +2,6 @@ package io.speechbeam.codec.internal.hr;
 
 import static io.speechbeam.codec.internal.hr.CombinedExcitation.HISTORY;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
-import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
 
 import io.speechbeam.codec.internal.StateExchange;
@@ -39,7 +38,7 @@ final class PitchPrefilter implements StreamState {
         taps, excitation, at, samples, at - lag / Lags.PHASES - CombinedExcitation.REACH, at);
     int before = Energies.scaled(excitation, at, guardBits);
     int after = Energies.scaled(samples, at, guardBits);
-    KERNELS.mix(samples, at, Energies.matchingGain(before, after), 14, samples, at, 0, 0, out, 0);
+    Filters.amplify(samples, at, Energies.matchingGain(before, after), out);
   }
 
   void endFrame() {

@@ -3,13 +3,15 @@ package io.speechbeam.codec.internal.hr;
 import static io.speechbeam.codec.internal.hr.ReflectionCodebook.SEGMENTS;
 import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 
-import java.util.Arrays;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.QuantizerKernels;
 
 /**
  * Chooses for each segment of reflection coefficients the vector that leaves the least residual
  * energy (TS 46.020 clause 4.1.4). A prequantizer selects four groups of vectors to try.
  */
 final class ReflectionQuantizer {
+  private static final QuantizerKernels QUANTIZERS = Kernels.active().analysis().quantizers();
   private static final ReflectionCodebook[] PREQUANTIZERS =
       ReflectionCodebook.load("hr/reflection-prequantizer-");
 
@@ -53,16 +55,16 @@ final class ReflectionQuantizer {
     int groupSize = codebook.size() / prequantizer.size();
     int candidates = GROUPS * groupSize;
     for (int lag = 0; lag < order; lag++) {
-      Arrays.fill(p[0][lag], 0, candidates, lattice.roundedP(lag));
-      Arrays.fill(v[0][CENTRE + lag], 0, candidates, lattice.roundedV(lag));
-      Arrays.fill(v[0][CENTRE - lag], 0, candidates, lattice.roundedV(-lag));
+      KERNELS.fill(p[0][lag], lattice.roundedP(lag), candidates);
+      KERNELS.fill(v[0][CENTRE + lag], lattice.roundedV(lag), candidates);
+      KERNELS.fill(v[0][CENTRE - lag], lattice.roundedV(-lag), candidates);
     }
     gather(prequantizer, 0, 0, prequantizer.size());
     chooseGroups(order, prequantizer.size());
     for (int i = 0; i < GROUPS; i++) {
       gather(codebook, groups[i] * groupSize, i * groupSize, groupSize);
     }
-    int best = chooseCandidate(order, candidates);
+    int best = QUANTIZERS.indexOfLeast(residualEnergies(order, candidates), candidates);
     return groups[best / groupSize] * groupSize + best % groupSize;
   }
 
@@ -93,15 +95,6 @@ final class ReflectionQuantizer {
     groups[1] = candidateOf(second);
     groups[2] = candidateOf(third);
     groups[3] = candidateOf(fourth);
-  }
-
-  private int chooseCandidate(int order, int count) {
-    int[] errors = residualEnergies(order, count);
-    int best = NOBODY;
-    for (int candidate = 0; candidate < count; candidate++) {
-      best = Math.min(best, errors[candidate] * MAX_CANDIDATES + candidate);
-    }
-    return candidateOf(best);
   }
 
   private static int candidateOf(int rank) {

@@ -3,7 +3,6 @@ package io.speechbeam.codec.internal.hr;
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 import static io.speechbeam.codec.internal.hr.Vselp.FRAME;
-import static io.speechbeam.codec.internal.hr.Vselp.KERNELS;
 import static io.speechbeam.codec.internal.hr.Vselp.ORDER;
 import static io.speechbeam.codec.internal.hr.Vselp.SUBFRAME;
 
@@ -65,7 +64,7 @@ final class SpectralPostfilter implements StreamState {
     int at = ORDER + subframe * SUBFRAME;
     Filters.analyze(numerator, speech, at, work, 0);
     Filters.synthesize(denominator, work, 0, shaped, at);
-    KERNELS.mix(shaped, at, 1, 0, shaped, at - 1, -BRIGHTNESS, 15, work, 0);
+    Filters.brighten(shaped, at, BRIGHTNESS, work);
     int before = Energies.scaled(speech, at, guardBits);
     int after = Energies.scaled(work, 0, guardBits);
     return amplify(Energies.matchingGain(before, after), pcm, subframe * SUBFRAME);

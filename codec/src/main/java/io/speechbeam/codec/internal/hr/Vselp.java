@@ -1,15 +1,18 @@
 package io.speechbeam.codec.internal.hr;
 
+import io.speechbeam.codec.internal.kernels.Dimensions;
 import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
 import io.speechbeam.codec.internal.kernels.VselpKernels;
 
 /** The dimensions of half rate (TS 46.020 annex A.2), and where a frame keeps its parameters. */
 final class Vselp {
   static final VselpKernels KERNELS = Kernels.active().vselp();
+  static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
 
-  static final int ORDER = 10;
+  static final int ORDER = Dimensions.ORDER;
   static final int SUBFRAMES = 4;
-  static final int SUBFRAME = VselpKernels.SUBFRAME;
+  static final int SUBFRAME = Dimensions.SUBFRAME;
   static final int FRAME = SUBFRAMES * SUBFRAME;
 
   /** Where a {@link #newVector} begins. The zeros before it are the state of a filter at rest. */

@@ -2,8 +2,11 @@ package io.speechbeam.codec.internal.kernels;
 
 /** The inner loops of the open-loop and the closed-loop pitch search. */
 public interface PitchKernels {
-  /** The number of lags that {@link #correlateLags} covers. */
-  int LAGS = 128;
+  /** The fractions of a lag that {@link #interpolateScores} tries. */
+  int FRACTIONS = 8;
+
+  /** The scores of whole lags that it reads. */
+  int SCORES = 9;
 
   /** The most lags that a closed-loop search looks at. */
   int MAX_ROWS = 28;
@@ -13,9 +16,6 @@ public interface PitchKernels {
 
   /** Where the first row starts. Each further row starts one column earlier. */
   int FIRST_ROW = 56;
-
-  /** Writes twice the correlation of {@code length} samples with those 143, 142, ... 16 before. */
-  void correlateLags(int[] signal, int from, int length, int[] output);
 
   /** Returns the last place of the greatest value from {@code from} up to {@code to}, 8 or more. */
   int lastGreatest(int[] values, int from, int to);
@@ -33,4 +33,11 @@ public interface PitchKernels {
    * @return whether all samples of the rows are from -4096 to 4095
    */
   boolean measureLags(int[] rows, int count, int[] target, int[] energies, int[] correlations);
+
+  /**
+   * Writes for each fraction of a lag the rounded sum of the scores times their Q15 taps.
+   *
+   * @param taps a row for each of the {@link #SCORES}, a column for each of the {@link #FRACTIONS}
+   */
+  void interpolateScores(int[] scores, int from, int[] taps, int[] output);
 }

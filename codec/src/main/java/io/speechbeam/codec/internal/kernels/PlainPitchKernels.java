@@ -1,27 +1,18 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.kernels.Dimensions.MAX_LAG;
 import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 
 /** The inner loops of the pitch searches in plain Java. */
 final class PlainPitchKernels implements PitchKernels {
-  @Override
-  public void correlateLags(int[] signal, int from, int length, int[] output) {
-    for (int i = 0; i < LAGS; i += 4) {
-      PlainSignalKernels.correlateFour(signal, from, length, signal, from - MAX_LAG + i, output, i);
-    }
-  }
 
   @Override
   public int lastGreatest(int[] values, int from, int to) {
-    int greatest = values[from];
+    int place = from;
     for (int i = from + 1; i < to; i++) {
-      greatest = Math.max(greatest, values[i]);
-    }
-    int place = to - 1;
-    while (values[place] != greatest) {
-      place--;
+      if (values[i] >= values[place]) {
+        place = i;
+      }
     }
     return place;
   }
@@ -42,20 +33,31 @@ final class PlainPitchKernels implements PitchKernels {
   @Override
   public boolean measureLags(
       int[] rows, int count, int[] target, int[] energies, int[] correlations) {
-    int range = 0;
+    boolean small = true;
     for (int k = 0; k < count; k++) {
       int row = FIRST_ROW + k * (ROW - 1);
       int energy = 0;
       int correlation = 0;
       for (int n = 0; n < SUBFRAME; n++) {
         int sample = rows[row + n];
-        range |= sample + 4096;
+        small &= sample >= -4096 && sample < 4096;
         energy += sample * sample;
         correlation += sample * target[n];
       }
       energies[k] = 2 * energy;
       correlations[k] = 2 * correlation;
     }
-    return range >>> 13 == 0;
+    return small;
+  }
+
+  @Override
+  public void interpolateScores(int[] scores, int from, int[] taps, int[] output) {
+    for (int fraction = 0; fraction < FRACTIONS; fraction++) {
+      int sum = 0x4000;
+      for (int i = 0; i < SCORES; i++) {
+        sum += scores[from + i] * taps[i * FRACTIONS + fraction];
+      }
+      output[fraction] = sum >> 15;
+    }
   }
 }

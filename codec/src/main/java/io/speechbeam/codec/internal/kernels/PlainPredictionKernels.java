@@ -39,16 +39,17 @@ final class PlainPredictionKernels implements PredictionKernels {
   }
 
   private static int synthesizeColumn(int[] filters, int[] input, int[] output, int column) {
-    int second = -(column >> 2);
     int magnitudes = 0;
-    for (int n = column; n < 8 * SERIES_ROWS; n += 8) {
-      int fromFirst = output[n + 8 * (ORDER - STAGE_DELAY) - 4] & second;
-      int sum = ((input[n] + fromFirst) << 12) + 0x800;
-      for (int i = 0; i < ORDER; i++) {
-        sum -= filters[column + 8 * (ORDER - i)] * output[n + 8 * i];
+    for (int row = 0; row < SERIES_ROWS; row++) {
+      int now = 8 * (ORDER + row) + column;
+      // A second filter reads the output of its first, which is four columns to the left.
+      int sample = input[8 * row + column] + (column < 4 ? 0 : output[now - 8 * STAGE_DELAY - 4]);
+      int sum = (sample << 12) + 0x800;
+      for (int i = 1; i <= ORDER; i++) {
+        sum -= filters[8 * i + column] * output[now - 8 * i];
       }
-      output[n + 8 * ORDER] = sum >> 12;
-      magnitudes |= Math.abs(sum >> 12);
+      output[now] = sum >> 12;
+      magnitudes |= Math.abs(output[now]);
     }
     return magnitudes;
   }

@@ -43,6 +43,7 @@ final class PlainPulseKernels implements PulseKernels {
   public void fillMatrix(PulseTables tables) {
     int[] matrix = tables.matrix;
     for (int distance = 1; distance < SUBFRAME; distance++) {
+      // Along a diagonal, each element is the one after it plus one more product.
       int sum = 0x4000;
       for (int late = SUBFRAME - 1; late >= distance; late--) {
         int early = late - distance;
@@ -57,9 +58,8 @@ final class PlainPulseKernels implements PulseKernels {
   }
 
   @Override
-  public void addRows(PulseTables tables, int[] energies, int first, int second, int[] output) {
-    int firstRow = PulseTables.row(first);
-    int secondRow = PulseTables.row(second);
+  public void addRows(
+      PulseTables tables, int[] energies, int firstRow, int secondRow, int[] output) {
     for (int slot = 0; slot < tables.width; slot++) {
       output[slot] =
           energies[slot] + tables.matrix[firstRow + slot] + tables.matrix[secondRow + slot];
@@ -68,15 +68,15 @@ final class PlainPulseKernels implements PulseKernels {
 
   @Override
   public int strongestPlaces(PulseTables tables, int track, int count) {
-    int[] correlation = tables.correlation;
     int places = 0;
     for (int place = 0; place < 8; place++) {
-      int key = 8 * correlation[8 * track + place] + place;
+      int own = tables.correlation[8 * track + place];
       int stronger = 0;
       for (int other = 0; other < 8; other++) {
-        stronger += (key - (8 * correlation[8 * track + other] + other)) >>> 31;
+        int rival = tables.correlation[8 * track + other];
+        stronger += rival > own || (rival == own && other > place) ? 1 : 0;
       }
-      places |= (stronger - count) >>> 31 << place;
+      places |= stronger < count ? 1 << place : 0;
     }
     return places;
   }
@@ -84,7 +84,7 @@ final class PlainPulseKernels implements PulseKernels {
   @Override
   public void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted) {
     int[] matrix = tables.matrix;
-    int shift = PulseTrials.energyShift(pulse);
+    int shift = PulseTrials.ENERGY_SHIFTS[pulse];
     int firstSlot = PulseTrials.COUNT * trials.tracks[pulse];
     for (int left = wanted; left != 0; left &= left - 1) {
       int trial = Integer.numberOfTrailingZeros(left);
@@ -92,19 +92,20 @@ final class PlainPulseKernels implements PulseKernels {
       int row1 = PulseTables.row(pulse > 1 ? trials.position(trial, 1) : NO_PULSE);
       int row2 = PulseTables.row(pulse > 2 ? trials.position(trial, 2) : NO_PULSE);
       int start = PulseTrials.COUNT * trials.tracks[0] + trial;
+      // The second pulse starts from the first one's own sums, and each later one from the trial's.
       int correlation = pulse == 1 ? tables.correlation[start] : trials.correlations[trial];
       int energy = pulse == 1 ? tables.energy[start] : trials.energies[trial] << (2 * pulse - 2);
       int best = firstSlot;
       int bestSum = 0;
-      int bestSquare = -1;
-      int bestEnergy = 1;
+      int bestSquare = BestMatch.NO_SQUARE;
+      int bestEnergy = BestMatch.NO_ENERGY;
       for (int slot = firstSlot; slot < firstSlot + PulseTrials.COUNT; slot++) {
         int sum = clip16(correlation + tables.correlation[slot]);
         int square = times(sum, sum);
         // The weights of the terms add up to 1 at most, so this stays within 16 bits.
         int cross = matrix[row0 + slot] + matrix[row1 + slot] + matrix[row2 + slot];
         int total = (energy + tables.energy[slot] + cross + (1 << shift >> 1)) >> shift;
-        if (square * bestEnergy > bestSquare * total) {
+        if (BestMatch.beats(square, total, bestSquare, bestEnergy)) {
           best = slot;
           bestSum = sum;
           bestSquare = square;
@@ -119,33 +120,19 @@ final class PlainPulseKernels implements PulseKernels {
   }
 
   @Override
-  public int bestPair(
-      PulseTables tables,
-      int[] added,
-      int firstTrack,
-      int secondTrack,
-      int correlation,
-      int energy,
-      int shift) {
-    int[] matrix = tables.matrix;
-    int[] correlations = tables.correlation;
+  public int bestPair(PulsePair pair) {
     int best = NONE;
-    int bestSquare = -1;
-    int bestEnergy = 1;
-    int firstSlots = firstTrack * tables.stride;
-    int secondSlots = secondTrack * tables.stride;
-    for (int first = 0; first < tables.places; first++) {
-      int firstSum = clip16(correlation + correlations[firstSlots + first]);
-      int firstEnergy = energy + added[firstSlots + first];
-      int row = PulseTables.row(first * tables.tracks + firstTrack);
-      for (int slot = secondSlots; slot < secondSlots + tables.places; slot++) {
-        int sum = clip16(firstSum + correlations[slot]);
-        int square = times(sum, sum);
-        int total = PulseKernels.pairEnergy(firstEnergy, added[slot], matrix[row + slot], shift);
-        if (square * bestEnergy > bestSquare * total) {
-          best = 16 * first + slot - secondSlots;
+    int bestSquare = BestMatch.NO_SQUARE;
+    int bestEnergy = BestMatch.NO_ENERGY;
+    for (int first = 0; first < pair.tables.places; first++) {
+      for (int second = 0; second < pair.tables.places; second++) {
+        int correlation = pair.correlationWith(first, second);
+        int square = times(correlation, correlation);
+        int energy = pair.energyWith(first, second);
+        if (BestMatch.beats(square, energy, bestSquare, bestEnergy)) {
+          best = 16 * first + second;
           bestSquare = square;
-          bestEnergy = total;
+          bestEnergy = energy;
         }
       }
     }
@@ -155,15 +142,15 @@ final class PlainPulseKernels implements PulseKernels {
   @Override
   public boolean filterPulses(
       int[] response, int[] positions, int[] amplitudes, int count, int[] output) {
-    int range = 0;
+    boolean fits = true;
     for (int n = 0; n < SUBFRAME; n++) {
       int sum = 0;
       for (int pulse = 0; pulse < count; pulse++) {
         sum += response[RESPONSE + n - positions[pulse]] * amplitudes[pulse];
-        range |= sum + (1 << 30);
+        fits &= sum >= -(1 << 30) && sum < 1 << 30;
       }
       output[n] = Math.min((sum + 0x4000) >> 15, Short.MAX_VALUE);
     }
-    return range >= 0;
+    return fits;
   }
 }

@@ -1,17 +1,19 @@
 package io.speechbeam.codec.internal.kernels;
 
+import java.util.Arrays;
+
 /** The inner loops of the vector quantizers in plain Java. */
 final class PlainQuantizerKernels implements QuantizerKernels {
   @Override
   public void distances(int[][] columns, int[] vector, int[] weights, int from, int[] output) {
+    Arrays.fill(output, 0, columns[0].length, 0);
     for (int element = 0; element < columns.length; element++) {
       int[] column = columns[element];
       int value = vector[from + element];
       int weight = weights[from + element];
-      int keep = element == 0 ? 0 : -1;
-      for (int i = 0; i < column.length; i++) {
-        int error = ((value - column[i]) * weight) >> 15;
-        output[i] = (output[i] & keep) + error * error;
+      for (int entry = 0; entry < column.length; entry++) {
+        int error = ((value - column[entry]) * weight) >> 15;
+        output[entry] += error * error;
       }
     }
   }
@@ -55,13 +57,11 @@ final class PlainQuantizerKernels implements QuantizerKernels {
 
   @Override
   public int indexOfLeast(int[] values, int count) {
-    int least = values[0];
-    for (int i = 1; i < count; i++) {
-      least = Math.min(least, values[i]);
-    }
     int index = 0;
-    while (values[index] != least) {
-      index++;
+    for (int i = 1; i < count; i++) {
+      if (values[i] < values[index]) {
+        index = i;
+      }
     }
     return index;
   }

@@ -6,9 +6,9 @@ import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 /** Sums and sample-by-sample operations in plain Java. */
 final class PlainSignalKernels implements SignalKernels {
   @Override
-  public long energy(int[] x, int from) {
+  public long energy(int[] x, int from, int length) {
     long sum = 0;
-    for (int n = from; n < from + SUBFRAME; n++) {
+    for (int n = from; n < from + length; n++) {
       int square = x[n] * x[n];
       sum += square;
     }
@@ -28,23 +28,25 @@ final class PlainSignalKernels implements SignalKernels {
   }
 
   @Override
+  public void correlate(
+      int[] x, int at, int length, int[] y, int from, int lags, int shift, int[] output, int to) {
+    for (int next = 0; next < lags; next += 4) {
+      int lag = Math.min(next, lags - 4);
+      correlateFour(x, at, length, y, from + lag, output, to + lag);
+    }
+    for (int lag = 0; lag < lags; lag++) {
+      output[to + lag] >>= shift;
+    }
+  }
+
+  @Override
   public void convolve(int[] x, int from, int[] response, int[] output) {
-    for (int n = 0; n < SUBFRAME; n += 4) {
-      int sum0 = 0;
-      int sum1 = 0;
-      int sum2 = 0;
-      int sum3 = 0;
-      for (int i = 0; i < n + 4; i++) {
-        int sample = x[from + i];
-        sum0 += sample * response[RESPONSE + n - i];
-        sum1 += sample * response[RESPONSE + n - i + 1];
-        sum2 += sample * response[RESPONSE + n - i + 2];
-        sum3 += sample * response[RESPONSE + n - i + 3];
+    for (int n = 0; n < SUBFRAME; n++) {
+      int sum = 0;
+      for (int i = 0; i <= n; i++) {
+        sum += x[from + i] * response[RESPONSE + n - i];
       }
-      output[n] = clip16(sum0 >> 12);
-      output[n + 1] = clip16(sum1 >> 12);
-      output[n + 2] = clip16(sum2 >> 12);
-      output[n + 3] = clip16(sum3 >> 12);
+      output[n] = clip16(sum >> 12);
     }
   }
 
@@ -55,8 +57,11 @@ final class PlainSignalKernels implements SignalKernels {
     }
   }
 
-  /** Writes twice the correlations of {@code x} with {@code y} at four successive places. */
-  static void correlateFour(
+  /**
+   * Writes twice the correlations of {@code x} with {@code y} at four successive places. Four at
+   * once are twice as fast, because they share the reading of {@code x}.
+   */
+  private static void correlateFour(
       int[] x, int xFrom, int length, int[] y, int yFrom, int[] output, int to) {
     int sum0 = 0;
     int sum1 = 0;

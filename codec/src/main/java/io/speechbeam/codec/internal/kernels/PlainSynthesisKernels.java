@@ -1,11 +1,10 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 
 /** The inner loops of the ACELP decoders in plain Java. */
 final class PlainSynthesisKernels implements SynthesisKernels {
-  private static final int SUBFRAME = 40;
-
   @Override
   public void interpolate(int[] taps, int[] signal, int from, int to) {
     for (int n = 0; n < SUBFRAME; n++) {

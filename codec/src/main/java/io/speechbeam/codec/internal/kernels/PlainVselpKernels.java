@@ -4,6 +4,9 @@ import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.clip32;
 import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
+
+import java.util.Arrays;
 
 /** The inner loops of half rate in plain Java. */
 final class PlainVselpKernels implements VselpKernels {
@@ -77,6 +80,7 @@ final class PlainVselpKernels implements VselpKernels {
     return Math.max(sourcePeak, Math.max(peak(direct, directAt, count), peak(out, outAt, count)));
   }
 
+  /** Returns the sum of {@code taps[i] * x[at + i * step]}. */
   private static int tenTaps(int[] taps, int[] x, int at, int step) {
     int sum = taps[9] * x[at + 9 * step] + taps[8] * x[at + 8 * step] + taps[7] * x[at + 7 * step];
     sum += taps[6] * x[at + 6 * step] + taps[5] * x[at + 5 * step] + taps[4] * x[at + 4 * step];
@@ -85,54 +89,30 @@ final class PlainVselpKernels implements VselpKernels {
   }
 
   @Override
-  public void correlateLags(int[] x, int at, int from, int[] out, int outAt) {
-    for (int lag = 0; lag < LAGS; lag += 4) {
-      sumFour(x, at, 1, x, from + lag, 1, out, outAt + lag);
-    }
-    for (int i = outAt; i < outAt + LAGS; i++) {
-      out[i] >>= 15;
-    }
-  }
-
-  /** Correlates a subframe with four others that begin side by side, reading it only once. */
-  private static void sumFour(
-      int[] x, int at, int step, int[] y, int from, int yStep, int[] out, int outAt) {
-    int first = 0;
-    int second = 0;
-    int third = 0;
-    int fourth = 0;
-    for (int n = 0; n < SUBFRAME; n++) {
-      int sample = x[at + n * step];
-      int i = from + n * yStep;
-      first += sample * y[i];
-      second += sample * y[i + 1];
-      third += sample * y[i + 2];
-      fourth += sample * y[i + 3];
-    }
-    out[outAt] = first;
-    out[outAt + 1] = second;
-    out[outAt + 2] = third;
-    out[outAt + 3] = fourth;
+  public void fill(int[] out, int value, int count) {
+    Arrays.fill(out, 0, count, value);
   }
 
   @Override
   public int synthesizeBank(int[] a, int[] in, int lanes, int[] out) {
-    for (int row = BANK_START; row < BANK; row += LANES) {
+    int peak = 0;
+    for (int row = BANK_START; row < BANK; row += BANK_LANES) {
       for (int n = row; n < row + lanes; n++) {
-        out[n] = in[n] + ((0x400 - tenTaps(a, out, n - LANES, -LANES)) >> 11);
+        out[n] = ((in[n] << 11) + 0x400 - tenTaps(a, out, n - BANK_LANES, -BANK_LANES)) >> 11;
+        peak = Math.max(peak, Math.max(Math.abs(in[n]), Math.abs(out[n])));
       }
     }
-    return peak(out, BANK_START, BANK - BANK_START);
+    return peak;
   }
 
   @Override
-  public void correlateBank(
-      int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt) {
-    for (int lane = 0; lane < lanes; lane += 4) {
-      sumFour(x, at, step, bank, BANK_START + lane, LANES, out, outAt + lane);
-    }
-    for (int i = outAt; i < outAt + lanes; i++) {
-      out[i] *= 2;
+  public void correlateBank(int[] x, int at, int step, int[] bank, int lanes, int[] out) {
+    for (int lane = 0; lane < lanes; lane++) {
+      int sum = 0;
+      for (int n = 0; n < SUBFRAME; n++) {
+        sum += x[at + n * step] * bank[BANK_START + n * BANK_LANES + lane];
+      }
+      out[lane] = 2 * sum;
     }
   }
 
@@ -142,7 +122,7 @@ final class PlainVselpKernels implements VselpKernels {
       int gain = gains[lane];
       int scale = scales[lane];
       for (int n = 0; n < SUBFRAME; n++) {
-        int i = BANK_START + n * LANES + lane;
+        int i = BANK_START + n * BANK_LANES + lane;
         bank[i] = clip16(bank[i] + ((clip16(x[at + n] * scale) * gain + 0x4000) >> 15));
       }
     }
@@ -172,35 +152,33 @@ final class PlainVselpKernels implements VselpKernels {
   @Override
   public void extendCodewords(int[] table, int bit, int[] row, int[] changes) {
     int size = 1 << bit;
-    extendChanges(changes, size, row);
-    for (int code = 0; code < size; code++) {
+    table[size] = table[0] + changes[0];
+    for (int code = 1; code < size; code++) {
+      // The change is that of the codeword without its lowest bit, plus that bit's share.
+      changes[code] = changes[code & (code - 1)] + (row[Integer.numberOfTrailingZeros(code)] << 17);
       table[size + code] = table[code] + changes[code];
     }
   }
 
-  /** Finds what a bit adds to each of the first codewords, from what it adds to codeword zero. */
-  static void extendChanges(int[] changes, int count, int[] row) {
-    for (int code = 1; code < count; code++) {
-      changes[code] = changes[code & (code - 1)] + (row[Integer.numberOfTrailingZeros(code)] << 17);
+  @Override
+  public void tabulateLags(int[] correlations, int cAt, int[] energies, int gAt, int[] table) {
+    for (int i = 0; i < LAGS; i++) {
+      int c = correlations[cAt + i];
+      int g = energies[gAt + i];
+      table[i] = (Math.max(g, 1) << 16) + (c > 0 && g > 0 ? c : 0);
     }
   }
 
   @Override
-  public int bestCodeword(int[] table, int count) {
-    return improveCodeword(table, 0, 1, count);
-  }
-
-  /** Visits the codewords from one place to another in Gray code order, and returns the best. */
-  static int improveCodeword(int[] table, int bestSoFar, int from, int to) {
-    int best = bestSoFar;
+  public int bestEntry(int[] table, int[] order) {
+    int best = order[0];
     int bestSquare = square(table[best]);
     int bestEnergy = energyOf(table[best]);
-    for (int i = from; i < to; i++) {
-      int code = i ^ i >> 1;
-      int square = square(table[code]);
-      int energy = energyOf(table[code]);
-      if (square * bestEnergy > bestSquare * energy) {
-        best = code;
+    for (int place : order) {
+      int square = square(table[place]);
+      int energy = energyOf(table[place]);
+      if (BestMatch.beats(square, energy, bestSquare, bestEnergy)) {
+        best = place;
         bestSquare = square;
         bestEnergy = energy;
       }
@@ -208,11 +186,11 @@ final class PlainVselpKernels implements VselpKernels {
     return best;
   }
 
-  static int square(int entry) {
+  private static int square(int entry) {
     return timesRounded((short) entry, (short) entry);
   }
 
-  static int energyOf(int entry) {
+  private static int energyOf(int entry) {
     return (entry + 0x8000) >> 16;
   }
 }

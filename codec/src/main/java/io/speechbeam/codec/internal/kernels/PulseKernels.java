@@ -1,11 +1,8 @@
 package io.speechbeam.codec.internal.kernels;
 
-import static io.speechbeam.codec.internal.FixedPoint.clip16;
-
 /**
- * The inner loops of the algebraic codebook searches. A candidate is better than another if its
- * squared correlation over its energy is greater, and of equals the first counts. The two searches
- * saturate as the standards do.
+ * The inner loops of the algebraic codebook searches. The two searches follow {@link BestMatch},
+ * and saturate as the standards do.
  */
 public interface PulseKernels {
   /** What {@link #bestPair} returns if no candidate has a positive sum of square and energy. */
@@ -27,8 +24,8 @@ public interface PulseKernels {
   /** Fills the matrix from the response, except for its diagonal. */
   void fillMatrix(PulseTables tables);
 
-  /** Writes, for each slot, {@code energies} plus the rows of two positions. */
-  void addRows(PulseTables tables, int[] energies, int first, int second, int[] output);
+  /** Writes, for each slot, {@code energies} plus two {@linkplain PulseTables#row rows}. */
+  void addRows(PulseTables tables, int[] energies, int firstRow, int secondRow, int[] output);
 
   /** Returns a bit for each of the strongest of a track's 8 places. Of equals the later counts. */
   int strongestPlaces(PulseTables tables, int track, int count);
@@ -41,43 +38,8 @@ public interface PulseKernels {
    */
   void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted);
 
-  /**
-   * Finds the best two pulses on two tracks, and returns 16 times the first's place plus the
-   * second's.
-   *
-   * @param added for each slot, what a pulse there adds to the energy of the pulses so far
-   * @param correlation that of the pulses so far
-   * @param energy theirs, on the scale of the matrix; with the new pair it is divided by 2^shift
-   */
-  int bestPair(
-      PulseTables tables,
-      int[] added,
-      int firstTrack,
-      int secondTrack,
-      int correlation,
-      int energy,
-      int shift);
-
-  /**
-   * Returns the energy of a code vector with a new pair of pulses, divided by 2^shift.
-   *
-   * @param first the energy with the first of the pair
-   * @param second what the second adds to the pulses before the pair
-   * @param cross the pair's own element of the matrix
-   */
-  static int pairEnergy(int first, int second, int cross, int shift) {
-    int bits = secondPulseRounding(shift);
-    int both = first + (clip16((second + (1 << bits >> 1)) >> bits) << bits);
-    if ((short) (both >> shift) != both >> shift) {
-      both = (both >> 31) ^ ((0x8000 << shift) - 1);
-    }
-    return clip16((both + cross + (1 << shift >> 1)) >> shift);
-  }
-
-  /** Returns by how many bits the standards round what the second pulse of a pair adds. */
-  static int secondPulseRounding(int shift) {
-    return shift < 6 ? 3 : 4;
-  }
+  /** Returns 16 times the first place of the best pair plus the second, or {@link #NONE}. */
+  int bestPair(PulsePair pair);
 
   /**
    * Adds up the impulse response at the given positions, each times its Q15 amplitude, and rounds.

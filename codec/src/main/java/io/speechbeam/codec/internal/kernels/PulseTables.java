@@ -79,7 +79,7 @@ public final class PulseTables {
     this.stride = (places + 7) & ~7;
     this.width = tracks * stride;
     this.correlation = new int[width];
-    this.energy = new int[width];
+    this.energy = new int[ROW];
     Arrays.fill(carries, 0x4000);
     this.exists = new int[stride];
     for (int position = 0; position < SUBFRAME; position++) {

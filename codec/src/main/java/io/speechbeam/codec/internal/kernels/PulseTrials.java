@@ -8,6 +8,9 @@ public final class PulseTrials {
   /** The places on a track, and so the trials. */
   public static final int COUNT = 8;
 
+  /** By how many bits the energy is shifted once each pulse has been added. */
+  static final int[] ENERGY_SHIFTS = {0, 2, 4, 4};
+
   /** The track of each pulse. */
   public final int[] tracks;
 
@@ -35,10 +38,5 @@ public final class PulseTrials {
   /** Returns where a trial has put a pulse. */
   public int position(int trial, int pulse) {
     return 5 * places[pulse][trial] + tracks[pulse];
-  }
-
-  /** Returns by how many bits the energy is shifted once a pulse has been added. */
-  static int energyShift(int pulse) {
-    return Math.min(2 * pulse, 4);
   }
 }

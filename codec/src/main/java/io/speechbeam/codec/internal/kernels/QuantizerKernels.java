@@ -6,7 +6,7 @@ public interface QuantizerKernels {
    * Writes each entry's distance from a vector of three or four elements: the sum of the squares of
    * {@code (element - entry) * weight >> 15}.
    *
-   * @param columns for each element, its value in all entries
+   * @param columns for each element, its value in all entries, which are a multiple of 16
    */
   void distances(int[][] columns, int[] vector, int[] weights, int from, int[] output);
 

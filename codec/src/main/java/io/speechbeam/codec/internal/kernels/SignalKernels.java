@@ -12,7 +12,21 @@ public interface SignalKernels {
   int RESPONSE_ARRAY = 128;
 
   /** Returns the exact sum of the squares. */
-  long energy(int[] x, int from);
+  default long energy(int[] x, int from) {
+    return energy(x, from, Dimensions.SUBFRAME);
+  }
+
+  /** Returns the exact sum of the squares of a multiple of 8 samples, 480 at most. */
+  long energy(int[] x, int from, int length);
+
+  /**
+   * Correlates the {@code length} samples of {@code x} with those of {@code y} at {@code from}, at
+   * {@code from + 1} and so on, and writes twice each sum, shifted right.
+   *
+   * @param lags how many sums, 64 or more
+   */
+  void correlate(
+      int[] x, int at, int length, int[] y, int from, int lags, int shift, int[] output, int to);
 
   /**
    * Returns the sum of the products if their magnitudes, each rounded up past a multiple of 256,
@@ -31,6 +45,11 @@ public interface SignalKernels {
 
   /** Writes {@code (x * factor + bias) >> shift}, limited to 16 bits. */
   void scale(int[] x, int from, int factor, int bias, int shift, int[] output, int to);
+
+  /** Writes {@code x >> bits}. */
+  default void shiftRight(int[] x, int from, int bits, int[] output, int to) {
+    scale(x, from, 1, 0, bits, output, to);
+  }
 
   /** Writes {@code (x * xGain + y * yGain) / 2^shift}, rounded and limited to 16 bits. */
   void mix(int[] x, int xGain, int[] y, int yGain, int shift, int[] output, int to);

@@ -4,24 +4,25 @@ package io.speechbeam.codec.internal.kernels;
  * The inner loops of half rate. Inputs are 16-bit values. A kernel that does not say that it limits
  * its sums lets them wrap, and its caller must know or check that they did not.
  *
- * <p>A <em>bank</em> holds {@link #LANES} subframes interleaved, from {@link #BANK_START}, after
- * ten samples of zeros for each. Only its first {@code lanes} are in use: the others, and their
- * gains, are zero, and a kernel may skip them.
+ * <p>A <em>bank</em> holds {@link #BANK_LANES} subframes interleaved, from {@link #BANK_START},
+ * after ten samples of zeros for each. Only its first {@code lanes} are in use: the others, and
+ * their gains, are zero, and a kernel may skip them.
  */
 public interface VselpKernels {
-  /** Samples in a subframe. */
-  int SUBFRAME = 40;
 
-  /** Subframes in a bank. A count of values is a multiple of it, unless stated. */
+  /** A count of values is a multiple of this, unless stated. */
   int LANES = 8;
 
+  /** Subframes in a bank. */
+  int BANK_LANES = 16;
+
   /** Where the samples of a bank begin. */
-  int BANK_START = 10 * LANES;
+  int BANK_START = Dimensions.ORDER * BANK_LANES;
 
   /** The length of a bank. */
-  int BANK = BANK_START + SUBFRAME * LANES;
+  int BANK = BANK_START + Dimensions.SUBFRAME * BANK_LANES;
 
-  /** How many lags {@link #correlateLags} tries. */
+  /** How many lags {@link #tabulateLags} takes. */
   int LAGS = 128;
 
   /** Returns the largest magnitude of any count of values from {@link #LANES} up. */
@@ -56,7 +57,7 @@ public interface VselpKernels {
    * * source[from + n + i * step]}, shifted right with rounding. The source may be the output,
    * {@link #LANES} or more values behind.
    *
-   * @param step 1, -1 or the negative of {@link #LANES}
+   * @param step 1, -1 or the negative of {@link #BANK_LANES}
    * @return the largest magnitude of all values that were read or written
    */
   int convolve(
@@ -71,23 +72,20 @@ public interface VselpKernels {
       int outAt,
       int count);
 
-  /**
-   * Correlates the subframe at {@code at} with the {@link #LAGS} that begin from {@code from} on,
-   * and shifts each sum right by 15 bits.
-   */
-  void correlateLags(int[] x, int at, int from, int[] out, int outAt);
+  /** Sets a multiple of 16 values. */
+  void fill(int[] out, int value, int count);
 
   /**
    * Filters a bank through 1/A(z) at rest, with ten Q11 coefficients.
    *
-   * @return the largest magnitude of the output
+   * @return the largest magnitude of the input and the output
    */
   int synthesizeBank(int[] a, int[] in, int lanes, int[] out);
 
   /**
    * Finds twice the sum of products of a subframe, its samples a step apart, with each of a bank.
    */
-  void correlateBank(int[] x, int at, int step, int[] bank, int lanes, int[] out, int outAt);
+  void correlateBank(int[] x, int at, int step, int[] bank, int lanes, int[] out);
 
   /**
    * Adds a subframe to each of a bank, first times the lane's scale, up to 2^15, and then times its
@@ -98,8 +96,9 @@ public interface VselpKernels {
   int addToBank(int[] x, int at, int[] gains, int[] scales, int[] bank, int lanes);
 
   /**
-   * Finds P + k(V + V') + k²P for each Q15 coefficient k above -1, limited as GSM 06.06 does (TS
-   * 46.020 clause 4.1.4.1). Where P is at {@code limit} or above, the result is 32767.
+   * Finds P + k(V + V') + k²P for each of a multiple of 16 coefficients k, which are Q15 and above
+   * -1, limited as GSM 06.06 does (TS 46.020 clause 4.1.4.1). Where P is at {@code limit} or above,
+   * the result is 32767.
    */
   void latticeP(int[] k, int[] p, int[] v, int[] mirroredV, int limit, int[] out, int count);
 
@@ -108,14 +107,19 @@ public interface VselpKernels {
 
   /**
    * Extends a table of the codewords below {@code 1 << bit} by those that have this bit. Setting it
-   * adds {@code changes[0]}, and {@code row[i] << 17} for each lower bit i that is set. The rest of
-   * {@code changes} is scratch space.
+   * adds {@code changes[0]}, and {@code row[i] << 17} for each lower bit i that is set. All of
+   * {@code changes} is then scratch space.
    */
   void extendCodewords(int[] table, int bit, int[] row, int[] changes);
 
+  /** Enters {@link #LAGS} pairs of C and G in a table. Unless both are positive, C becomes zero. */
+  void tabulateLags(int[] correlations, int cAt, int[] energies, int gAt, int[] table);
+
   /**
-   * Visits a table of 64 or 256 codewords in Gray code order, and returns the last whose rounded
-   * C²/G, compared crosswise, beat the best before it. An entry is {@code (G << 16) + C}.
+   * Returns the {@link BestMatch} in a table whose entries are {@code (G << 16) + C}, for an energy
+   * G and a correlation C, of which the square is rounded.
+   *
+   * @param order the first 64, 128 or 256 places of the table, as the standard visits them
    */
-  int bestCodeword(int[] table, int count);
+  int bestEntry(int[] table, int[] order);
 }

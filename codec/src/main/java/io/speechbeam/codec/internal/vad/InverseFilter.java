@@ -1,13 +1,10 @@
 package io.speechbeam.codec.internal.vad;
 
 import static io.speechbeam.codec.internal.FixedPoint.addProduct;
-import static io.speechbeam.codec.internal.FixedPoint.clip16;
-import static io.speechbeam.codec.internal.FixedPoint.fraction;
 import static io.speechbeam.codec.internal.FixedPoint.headroom32;
-import static io.speechbeam.codec.internal.FixedPoint.magnitude16;
 import static io.speechbeam.codec.internal.FixedPoint.scale32;
-import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
 
+import io.speechbeam.codec.internal.Schur;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import java.util.Arrays;
@@ -22,8 +19,7 @@ final class InverseFilter implements StreamState {
   private final int[] weights = new int[ORDER + 1];
   private int shift = 7;
 
-  private final int[] forward = new int[ORDER + 1];
-  private final int[] backward = new int[ORDER + 1];
+  private final Schur schur = new Schur();
   private final int[] predictor = new int[ORDER + 1];
 
   InverseFilter() {
@@ -58,8 +54,9 @@ final class InverseFilter implements StreamState {
   void fit(int[] autocorrelation, boolean zeroOverZeroIsOne) {
     Arrays.fill(predictor, 0);
     predictor[0] = 1 << 29;
-    if (autocorrelation[0] != 0) {
-      schur(autocorrelation, zeroOverZeroIsOne);
+    int[] reflections = schur.solve(autocorrelation, zeroOverZeroIsOne);
+    for (int order = 1; order <= ORDER; order++) {
+      stepUp(order, reflections[order - 1]);
     }
     for (int lag = 0; lag <= ORDER; lag++) {
       // Coefficients of 13 bits: nine products stay below 2^29.
@@ -71,28 +68,6 @@ final class InverseFilter implements StreamState {
         shift = headroom32(sum);
       }
       weights[lag] = scale32(sum, shift) >> 16;
-    }
-  }
-
-  private void schur(int[] autocorrelation, boolean zeroOverZeroIsOne) {
-    int headroom = headroom32(autocorrelation[0]);
-    for (int lag = 0; lag <= ORDER; lag++) {
-      forward[lag] = scale32(autocorrelation[lag], headroom) >> 16;
-      backward[lag] = forward[lag];
-    }
-    for (int order = 1; order <= ORDER; order++) {
-      int magnitude = magnitude16(forward[1]);
-      if (forward[0] < magnitude || (forward[0] == 0 && !zeroOverZeroIsOne)) {
-        return;
-      }
-      int quotient = forward[0] == 0 ? 0x7FFF : fraction(magnitude, forward[0]);
-      int reflection = forward[1] > 0 ? -quotient : quotient;
-      stepUp(order, reflection);
-      forward[0] = clip16(forward[0] + timesRounded(forward[1], reflection));
-      for (int i = 1; i <= ORDER - order; i++) {
-        forward[i] = clip16(forward[i + 1] + timesRounded(backward[i], reflection));
-        backward[i] = clip16(backward[i] + timesRounded(forward[i + 1], reflection));
-      }
     }
   }
 

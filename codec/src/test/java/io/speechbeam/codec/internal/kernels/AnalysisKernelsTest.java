@@ -41,6 +41,20 @@ class AnalysisKernelsTest {
           kernels.mix(x, gain, y, random.nextInt(32768), 5 + random.nextInt(10), outputs[3], 1);
           kernels.subtractScaled(x, y, gain, outputs[4]);
           results.addAll(List.of(outputs, kernels.energy(y, 1), kernels.dot(x, 0, y, 3)));
+          int[] speech = signal(random, 480);
+          int[] correlations = new int[130];
+          int lags = 64 + random.nextInt(65);
+          kernels.correlate(
+              speech,
+              160,
+              40 << random.nextInt(3),
+              speech,
+              7,
+              lags,
+              random.nextInt(17),
+              correlations,
+              2);
+          results.addAll(List.of(correlations, kernels.energy(speech, 0, 8 * random.nextInt(61))));
         });
   }
 
@@ -77,8 +91,8 @@ class AnalysisKernelsTest {
         seed,
         (all, random, results) -> {
           PitchKernels kernels = all.pitch();
-          int[] correlations = new int[PitchKernels.LAGS];
-          kernels.correlateLags(signal(random, 320), 160, 80 << random.nextInt(2), correlations);
+          int[] fractions = new int[PitchKernels.FRACTIONS];
+          kernels.interpolateScores(signal(random, 12), 3, signal(random, 72), fractions);
           int[] ties = random.ints(128, -9, 9).toArray();
           int place = kernels.lastGreatest(ties, random.nextInt(60), 70 + random.nextInt(58));
           int count = 15 + random.nextInt(14);
@@ -88,7 +102,7 @@ class AnalysisKernelsTest {
           int[][] sums = new int[2][count];
           boolean small =
               kernels.measureLags(rows, count, signal(random, SUBFRAME), sums[0], sums[1]);
-          results.addAll(List.of(correlations, place, sums, small));
+          results.addAll(List.of(fractions, place, sums, small));
         });
   }
 
@@ -110,7 +124,10 @@ class AnalysisKernelsTest {
           kernels.fineGainErrors(
               factors, predicted, random.nextInt(20000), terms, 6, outputs[2], 32);
           results.addAll(
-              List.of(outputs, kernels.indexOfLeast(random.ints(72, -9, 9).toArray(), 64)));
+              List.of(
+                  outputs,
+                  kernels.indexOfLeast(
+                      random.ints(72, -9, 9).toArray(), 8 + 8 * random.nextInt(9))));
         });
   }
 
@@ -145,14 +162,15 @@ class AnalysisKernelsTest {
         seed,
         (all, random, results) -> {
           PulseTables tables = tables(random, 4 + random.nextInt(2));
-          int[] added = new int[tables.width];
-          all.pulses().addRows(tables, tables.energy, random.nextInt(SUBFRAME), 3, added);
+          PulsePair pair = new PulsePair(tables);
+          int row = PulseTables.row(random.nextInt(SUBFRAME));
+          all.pulses().addRows(tables, tables.energy, row, PulseTables.row(3), pair.added);
           int shift = 4 + random.nextInt(4);
           int energy = random.nextInt(1 << random.nextInt(16)) << (shift - 1);
           int track = random.nextInt(3);
           int correlation = random.nextInt(2) * random.nextInt(tables.sumsFit ? 16000 : 32768);
-          results.add(added);
-          results.add(all.pulses().bestPair(tables, added, track, 3, correlation, energy, shift));
+          pair.prepare(track, 3, correlation, energy, shift);
+          results.addAll(List.of(pair.added, all.pulses().bestPair(pair)));
         });
   }
 

@@ -3,17 +3,19 @@ package io.speechbeam.codec.internal.kernels;
 import static io.speechbeam.codec.internal.FixedPoint.addProduct;
 import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.FixedPoint.timesRounded;
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK;
+import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_LANES;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.BANK_START;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.LAGS;
 import static io.speechbeam.codec.internal.kernels.VselpKernels.LANES;
-import static io.speechbeam.codec.internal.kernels.VselpKernels.SUBFRAME;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToIntBiFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -33,9 +35,10 @@ class VselpKernelsTest {
     assertAgree(x, (kernels, out) -> kernels.peak(x, at, count));
     assertAgree(x, (kernels, out) -> kernels.dot(x, at, x, 3, count & -LANES));
     assertAgree(
-        new int[LAGS + 1],
+        new int[LAGS + 16],
         (kernels, out) -> {
-          kernels.correlateLags(x, 145, at, out, 1);
+          kernels.fill(out, at, LAGS + 16);
+          kernels.tabulateLags(x, at, x, 50, out);
           return 0;
         });
   }
@@ -85,19 +88,19 @@ class VselpKernelsTest {
   @Property(seed = "5")
   void banksAgree(@ForAll long seed) {
     Random random = new Random(seed);
-    int lanes = 1 + random.nextInt(LANES);
+    int lanes = 1 + random.nextInt(BANK_LANES);
     int[] bank = values(random, BANK);
-    Arrays.setAll(bank, i -> i >= BANK_START && i % LANES < lanes ? bank[i] : 0);
-    int[] gains = Arrays.copyOf(values(random, lanes), LANES);
-    int[] scales = random.ints(LANES, 0, 16).map(bits -> 1 << bits).toArray();
+    Arrays.setAll(bank, i -> i >= BANK_START && i % BANK_LANES < lanes ? bank[i] : 0);
+    int[] gains = Arrays.copyOf(values(random, lanes), BANK_LANES);
+    int[] scales = random.ints(BANK_LANES, 0, 16).map(bits -> 1 << bits).toArray();
     int[] x = values(random, BANK);
-    int step = random.nextBoolean() ? 1 : LANES;
+    int step = random.nextBoolean() ? 1 : BANK_LANES;
     assertAgree(new int[BANK], (kernels, out) -> kernels.synthesizeBank(x, bank, lanes, out));
     assertAgree(bank, (kernels, out) -> kernels.addToBank(x, 5, gains, scales, out, lanes));
     assertAgree(
-        new int[2 * LANES],
+        new int[BANK_LANES],
         (kernels, out) -> {
-          kernels.correlateBank(x, 5, step, bank, lanes, out, LANES);
+          kernels.correlateBank(x, 5, step, bank, lanes, out);
           return 0;
         });
   }
@@ -138,7 +141,8 @@ class VselpKernelsTest {
     boolean positive = random.nextBoolean();
     Arrays.setAll(table, i -> ((positive ? g[i] & 0x7FFF : g[i]) << 16) + c[i]);
     int bit = random.nextInt(8);
-    assertAgree(table, (kernels, out) -> kernels.bestCodeword(table, bit < 4 ? 64 : 256));
+    int[] order = IntStream.range(0, 64 << bit % 3).map(i -> i ^ i >> 1).toArray();
+    assertAgree(table, (kernels, out) -> kernels.bestEntry(table, order));
     assertAgree(
         table,
         (kernels, out) -> {

@@ -28,6 +28,13 @@ final class ClosedLoopPitch {
   /** The taps of no phase add up to more than 50,486 in magnitude, and 50,486 × this &lt; 2^30. */
   private static final int SAFE_SCORE = 21_000;
 
+  /** The furthest that any search looks from a whole lag. */
+  private static final int MAX_STEPS = 3;
+
+  /** For steps of a sixth, and of a third. */
+  private static final int[][] TAPS = {taps(1), taps(2)};
+
+  private final int[] interpolated = new int[PitchKernels.FRACTIONS];
   private final int[] filtered = new int[SUBFRAME];
   private final int[] rows = new int[PitchKernels.MAX_ROWS * PitchKernels.ROW];
   private final int[] energies = new int[PitchKernels.MAX_ROWS];
@@ -78,30 +85,38 @@ final class ClosedLoopPitch {
     return whole ? coding.wholeIndex(lag, steps) : coding.relativeIndex(lag, steps, start);
   }
 
-  /** Returns the first fraction at which the interpolated score is greatest. */
+  /** Returns the first fraction, in steps, at which the interpolated score is greatest. */
   private int bestFraction(int offset, int lowest, int highest, int sixthsPerStep) {
+    if (magnitudes <= SAFE_SCORE) {
+      KERNELS.interpolateScores(scores, offset, TAPS[sixthsPerStep - 1], interpolated);
+    } else {
+      for (int steps = lowest; steps <= highest; steps++) {
+        interpolated[MAX_STEPS + steps] = interpolateSaturating(offset, steps * sixthsPerStep);
+      }
+    }
     int best = Integer.MIN_VALUE;
     for (int steps = lowest; steps <= highest; steps++) {
-      int before = steps >> 31;
-      int phase = steps * sixthsPerStep + (6 & before);
-      best = Math.max(best, interpolate(WING + offset + before, phase) << 8 | (highest - steps));
+      best = Math.max(best, interpolated[MAX_STEPS + steps] << 8 | (highest - steps));
     }
     return highest - (best & 0xFF);
   }
 
-  private int interpolate(int at, int phase) {
-    if (magnitudes > SAFE_SCORE) {
-      return interpolateSaturating(at, phase);
+  /** Lays the interpolator out for the kernel, with a column for each step. */
+  private static int[] taps(int sixthsPerStep) {
+    int[] taps = new int[PitchKernels.SCORES * PitchKernels.FRACTIONS];
+    for (int lag = -WING; lag <= WING; lag++) {
+      for (int steps = -MAX_STEPS; steps <= MAX_STEPS; steps++) {
+        int distance = Math.abs(6 * lag - steps * sixthsPerStep);
+        taps[(WING + lag) * PitchKernels.FRACTIONS + MAX_STEPS + steps] =
+            distance < 6 * WING ? INTERPOLATOR[distance] : 0;
+      }
     }
-    int sum = 0x4000;
-    for (int i = 0; i < WING; i++) {
-      sum += scores[at - i] * INTERPOLATOR[6 * i + phase];
-      sum += scores[at + 1 + i] * INTERPOLATOR[6 * (i + 1) - phase];
-    }
-    return sum >> 15;
+    return taps;
   }
 
-  private int interpolateSaturating(int at, int phase) {
+  private int interpolateSaturating(int offset, int sixths) {
+    int at = WING + offset + Math.floorDiv(sixths, 6);
+    int phase = Math.floorMod(sixths, 6);
     int sum = 0;
     for (int i = 0; i < WING; i++) {
       sum = sum32(sum, 2 * scores[at - i] * INTERPOLATOR[6 * i + phase]);
@@ -114,7 +129,7 @@ final class ClosedLoopPitch {
   int[] score(Subframe subframe, int[] excitation, int from, int count) {
     Sums.convolve(excitation, from, subframe.response, subframe.responseEnergy, filtered);
     int scaling = SIGNALS.energy(filtered, 0) <= 1 << 25 ? 0 : 2;
-    SIGNALS.scale(filtered, 0, 1, 0, scaling, rows, FIRST_ROW);
+    SIGNALS.shiftRight(filtered, 0, scaling, rows, FIRST_ROW);
     if (!measure(subframe, excitation, from, 12 + scaling, count)) {
       measureSaturating(subframe, excitation, from, 12 + scaling, count);
     }

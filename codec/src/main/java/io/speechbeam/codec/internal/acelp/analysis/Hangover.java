@@ -12,7 +12,7 @@ public final class Hangover implements StreamState {
   public static final int FRAMES = 7;
 
   /** A burst is short if it ends fewer than 24 frames after the last new description. */
-  private static final int SHORT_BURST = 24 + FRAMES - 1;
+  private static final int REUSE_FRAMES = 24 + FRAMES - 1;
 
   /** What a frame is to the transmitter. */
   public enum Phase {
@@ -32,14 +32,14 @@ public final class Hangover implements StreamState {
   }
 
   private int framesLeft = FRAMES;
-  private int sinceDescription = SHORT_BURST;
+  private int sinceDescription = REUSE_FRAMES;
 
   /** Makes a hangover in its home state. */
   public Hangover() {}
 
   /** Takes the next frame's voice activity flag. */
   public Phase next(boolean voice) {
-    sinceDescription = Math.min(sinceDescription + 1, SHORT_BURST);
+    sinceDescription = Math.min(sinceDescription + 1, REUSE_FRAMES);
     if (voice) {
       framesLeft = FRAMES;
       return Phase.VOICE;
@@ -49,7 +49,7 @@ public final class Hangover implements StreamState {
       return Phase.NOISE;
     }
     framesLeft--;
-    return sinceDescription + framesLeft < SHORT_BURST ? Phase.OLD_NOISE : Phase.HANGOVER;
+    return sinceDescription + framesLeft < REUSE_FRAMES ? Phase.OLD_NOISE : Phase.HANGOVER;
   }
 
   @Override

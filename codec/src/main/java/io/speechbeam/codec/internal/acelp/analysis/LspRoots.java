@@ -36,11 +36,23 @@ final class LspRoots {
   private final int[][] onGrid = new int[2][PredictionKernels.GRID];
   private boolean safe;
 
+  // For each root, the grid point below it and the ends of its bracket.
+  private final int[] points = new int[ORDER];
+  private final int[] lows = new int[ORDER];
+  private final int[] highs = new int[ORDER];
+
   /** Writes the pairs, or {@code fallback} if there are fewer than ten roots. */
   void find(int[] filter, int[] fallback, int[] lsp) {
     split(filter);
     sample(0);
     sample(1);
+    if (!findTogether(lsp)) {
+      findInTurn(fallback, lsp);
+    }
+  }
+
+  /** The standards' search, in which each root is sought from the one before it. */
+  void findInTurn(int[] fallback, int[] lsp) {
     int x = GRID[0];
     int y = onGrid[0][0];
     int point = 0;
@@ -54,7 +66,8 @@ final class LspRoots {
         System.arraycopy(fallback, 0, lsp, 0, ORDER);
         return;
       }
-      x = refine(series[root & 1], GRID[point], values[point], x, y);
+      lows[root] = end(GRID[point], values[point]);
+      x = refine(root, x, y);
       y = evaluate(series[~root & 1], x);
       lsp[root] = x;
     }
@@ -91,23 +104,83 @@ final class LspRoots {
     }
   }
 
-  private int refine(int[] polynomial, int lowX, int lowY, int highX, int highY) {
-    // Each end is a point above its value, so that one selection moves both.
-    int low = lowX << 16 | (lowY & 0xFFFF);
-    int high = highX << 16 | (highY & 0xFFFF);
-    for (int step = 0; step < BISECTIONS; step++) {
-      int x = (low >> 17) + (high >> 17);
-      int y = evaluate(polynomial, x);
-      int middle = x << 16 | (y & 0xFFFF);
-      // All ones if the root is in the lower half. The low end's value never changes its sign.
-      int lower = (lowY * y - 1) >> 31;
-      high ^= (high ^ middle) & lower;
-      low = middle ^ ((low ^ middle) & lower);
+  /**
+   * The same search, arranged so that the processor can overlap the roots. It assumes that the
+   * polynomials change their signs in turn, as those of a stable filter do, and returns whether
+   * they did. A root's bracket then ends at two grid points, unless the root before it is so near
+   * that it takes the place of one. Only such a root has to wait.
+   */
+  private boolean findTogether(int[] lsp) {
+    int point = 0;
+    for (int root = 0; root < ORDER; root++) {
+      int[] values = onGrid[root & 1];
+      do {
+        if (++point > INTERVALS) {
+          return false;
+        }
+      } while (signBefore(root) * values[point] > 0);
+      points[root] = point;
+      lows[root] = end(GRID[point], values[point]);
+      highs[root] = end(GRID[point - 1], values[point - 1]);
     }
-    return interpolate(low >> 16, (short) low, high >> 16, (short) high);
+    for (int step = 0; step < BISECTIONS; step++) {
+      for (int root = 0; root < ORDER; root++) {
+        bisect(root);
+      }
+    }
+    for (int root = 0; root < ORDER; root++) {
+      lsp[root] = interpolate(root);
+    }
+    for (int root = 1; root < ORDER; root++) {
+      int y = evaluate(series[root & 1], lsp[root - 1]);
+      if (signBefore(root) * y <= 0) {
+        return false;
+      }
+      if (points[root] == points[root - 1] + 1) {
+        lows[root] = end(GRID[points[root]], onGrid[root & 1][points[root]]);
+        lsp[root] = refine(root, lsp[root - 1], y);
+      }
+    }
+    return onGrid[0][0] > 0;
   }
 
-  private static int interpolate(int lowX, int lowY, int highX, int highY) {
+  /** Both polynomials start positive, and each changes its sign at every other root. */
+  private static int signBefore(int root) {
+    return 1 - (root & 2);
+  }
+
+  /** An end of a bracket is a point above its value, so that one selection moves both. */
+  private static int end(int x, int y) {
+    return x << 16 | (y & 0xFFFF);
+  }
+
+  /** Returns a root, given the high end of its bracket. */
+  private int refine(int root, int highX, int highY) {
+    highs[root] = end(highX, highY);
+    for (int step = 0; step < BISECTIONS; step++) {
+      bisect(root);
+    }
+    return interpolate(root);
+  }
+
+  private void bisect(int root) {
+    int low = lows[root];
+    int high = highs[root];
+    int x = (low >> 17) + (high >> 17);
+    int y = evaluate(series[root & 1], x);
+    int middle = end(x, y);
+    // All ones if the root is in the lower half. A branch would be mispredicted half the time.
+    int lower = ((short) low * y - 1) >> 31;
+    highs[root] = high ^ ((high ^ middle) & lower);
+    lows[root] = middle ^ ((low ^ middle) & lower);
+  }
+
+  /** Returns where the straight line through the ends of a root's bracket crosses zero. */
+  private int interpolate(int root) {
+    int lowX = lows[root] >> 16;
+    int lowY = (short) lows[root];
+    int highX = highs[root] >> 16;
+    int highY = (short) highs[root];
     int rise = clip16(highY - lowY);
     if (rise == 0) {
       return lowX;

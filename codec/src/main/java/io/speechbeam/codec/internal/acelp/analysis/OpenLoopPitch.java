@@ -10,6 +10,7 @@ import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.internal.acelp.AcelpMath;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PitchKernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
 
 /**
  * Estimates the pitch lag from the weighted speech of half a frame or a whole one (clause 5.3). It
@@ -18,7 +19,11 @@ import io.speechbeam.codec.internal.kernels.PitchKernels;
 public final class OpenLoopPitch {
   private static final PitchKernels KERNELS = Kernels.active().analysis().pitch();
 
+  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
   private static final int START = Weighting.FRAME_START;
+
+  /** The lags that are correlated: 143 down to 16. */
+  private static final int LAGS = 128;
 
   /** A shorter lag wins unless its score is below this share of a longer one's: 0.85 in Q15. */
   private static final int SHORT_LAG_BIAS = 27853;
@@ -27,7 +32,7 @@ public final class OpenLoopPitch {
   private final int[] signal = new int[START + Frame.SAMPLES];
 
   /** By lag, from the longest down. */
-  private final int[] correlations = new int[PitchKernels.LAGS];
+  private final int[] correlations = new int[LAGS];
 
   private final int[] candidateLags = new int[3];
   private final int[] candidateEnergies = new int[3];
@@ -60,7 +65,7 @@ public final class OpenLoopPitch {
     // No partial sum exceeds the energy of all the samples that take part.
     fits = exponent >= 0 || Sums.squares(signal, 0, START + length) < 1 << 30;
     if (fits) {
-      KERNELS.correlateLags(signal, START, length, correlations);
+      SIGNALS.correlate(signal, START, length, signal, START - MAX_LAG, LAGS, 0, correlations, 0);
       return;
     }
     for (int i = 0; i < correlations.length; i++) {

@@ -50,7 +50,7 @@ final class PitchGain {
   }
 
   private int[] quarter(int[] y) {
-    KERNELS.scale(y, 0, 1, 0, 2, quartered, 0);
+    KERNELS.shiftRight(y, 0, 2, quartered, 0);
     return quartered;
   }
 

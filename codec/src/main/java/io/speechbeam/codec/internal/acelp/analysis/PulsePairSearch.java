@@ -6,8 +6,10 @@ import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 
 import io.speechbeam.codec.internal.acelp.AcelpMath;
+import io.speechbeam.codec.internal.kernels.BestMatch;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PulseKernels;
+import io.speechbeam.codec.internal.kernels.PulsePair;
 import io.speechbeam.codec.internal.kernels.PulseTables;
 import io.speechbeam.codec.internal.kernels.SignalKernels;
 
@@ -62,14 +64,17 @@ public final class PulsePairSearch {
     }
     for (int pulse = 2; pulse < byTrack.length; pulse += 2) {
       for (Trial trial : trials) {
-        trial.addPair(pulse);
+        trial.findPair(pulse);
+      }
+      for (Trial trial : trials) {
+        trial.takePair(pulse);
       }
     }
     int[] best = lowest;
-    int bestSquare = -1;
-    int bestEnergy = 1;
+    int bestSquare = BestMatch.NO_SQUARE;
+    int bestEnergy = BestMatch.NO_ENERGY;
     for (Trial trial : trials) {
-      if (trial.square * bestEnergy > bestSquare * trial.energy) {
+      if (BestMatch.beats(trial.square, trial.energy, bestSquare, bestEnergy)) {
         best = trial.positions;
         bestSquare = trial.square;
         bestEnergy = trial.energy;
@@ -136,12 +141,14 @@ public final class PulsePairSearch {
     /** For each track of the first pulse, the track of each pulse. */
     private final int[][] orders = new int[tables.tracks][byTrack.length];
 
-    /** For each slot, what a pulse there would add to the energy. */
-    private final int[] added = new int[tables.width];
+    private final PulsePair pair = new PulsePair(tables);
 
     private int[] order = orders[0];
     private int correlation;
     private int square;
+
+    /** What the kernel answered for the {@link #pair}. */
+    private int found;
 
     /** At first on the scale of the matrix; then divided by 16, and by 2 for each later pair. */
     private int energy;
@@ -168,33 +175,39 @@ public final class PulsePairSearch {
           tables.energy[first]
               + tables.energy[second]
               + tables.matrix[PulseTables.row(positions[0]) + second];
-      KERNELS.addRows(tables, tables.energy, positions[0], positions[1], added);
+      addRows(tables.energy, 0);
     }
 
-    void addPair(int pulse) {
+    void findPair(int pulse) {
       int shift = 3 + pulse / 2;
       int before = pulse == 2 ? energy : energy << (shift - 1);
-      int trackA = order[pulse];
-      int trackB = order[pulse + 1];
-      int pair = KERNELS.bestPair(tables, added, trackA, trackB, correlation, before, shift);
-      int places = Math.max(pair, 0);
-      positions[pulse] = (places >> 4) * tables.tracks + trackA;
-      positions[pulse + 1] = (places & 15) * tables.tracks + trackB;
-      int a = trackA * tables.stride + (places >> 4);
-      int b = trackB * tables.stride + (places & 15);
-      if (pair == PulseKernels.NONE) {
+      pair.prepare(order[pulse], order[pulse + 1], correlation, before, shift);
+      found = KERNELS.bestPair(pair);
+    }
+
+    void takePair(int pulse) {
+      int first = Math.max(found, 0) >> 4;
+      int second = Math.max(found, 0) & 15;
+      positions[pulse] = first * tables.tracks + order[pulse];
+      positions[pulse + 1] = second * tables.tracks + order[pulse + 1];
+      if (found == PulseKernels.NONE) {
         correlation = 0;
-        square = -1;
-        energy = 1;
+        square = BestMatch.NO_SQUARE;
+        energy = BestMatch.NO_ENERGY;
       } else {
-        int cross = tables.matrix[PulseTables.row(positions[pulse]) + b];
-        correlation = clip16(clip16(correlation + tables.correlation[a]) + tables.correlation[b]);
+        correlation = pair.correlationWith(first, second);
         square = times(correlation, correlation);
-        energy = PulseKernels.pairEnergy(before + added[a], added[b], cross, shift);
+        energy = pair.energyWith(first, second);
       }
       if (pulse + 2 < positions.length) {
-        KERNELS.addRows(tables, added, positions[pulse], positions[pulse + 1], added);
+        addRows(pair.added, pulse);
       }
+    }
+
+    /** Enters a pulse and the next one in what further pulses would add to the energy. */
+    private void addRows(int[] before, int pulse) {
+      int firstRow = PulseTables.row(positions[pulse]);
+      KERNELS.addRows(tables, before, firstRow, PulseTables.row(positions[pulse + 1]), pair.added);
     }
   }
 }

@@ -94,7 +94,7 @@ public final class PulseSearch {
 
   /** Gives a pulse at each position the sign that {@code guide} has there, and fills the tables. */
   public void fixSigns(int[] guide) {
-    SIGNALS.scale(guide, 0, 1, 0, 31, tables.rowSigns, MARGIN);
+    SIGNALS.shiftRight(guide, 0, 31, tables.rowSigns, MARGIN);
     tables.toSlots(guide, 0, guideBySlot);
     tables.toSlots(correlation, 0, tables.correlation);
     KERNELS.foldSigns(tables, guideBySlot);
@@ -130,7 +130,7 @@ public final class PulseSearch {
   private void normalizeResponse() {
     int energy = clip32(2 * responseEnergy + 2);
     if (energy >> 16 == Short.MAX_VALUE) {
-      SIGNALS.scale(response, RESPONSE, 1, 0, 1, normalized, 0);
+      SIGNALS.shiftRight(response, RESPONSE, 1, normalized, 0);
     } else {
       int gain = times(clip16(AcelpMath.inverseSqrt(energy >> 1) >> 9), RESPONSE_LEVEL);
       SIGNALS.scale(response, RESPONSE, gain, 32, 6, normalized, 0);

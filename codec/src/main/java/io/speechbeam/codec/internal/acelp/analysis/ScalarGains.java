@@ -45,7 +45,7 @@ public final class ScalarGains {
 
   /** Returns the Q0 gain of the filtered code vector that matches its target best. */
   public int bestCodeGain(Subframe subframe) {
-    KERNELS.scale(subframe.filteredCode, 0, 1, 0, 1, halved, 0);
+    KERNELS.shiftRight(subframe.filteredCode, 0, 1, halved, 0);
     correlation.truncate(Sums.dot(1, subframe.codeTarget, halved), 0);
     if (correlation.mantissa <= 0) {
       return 0;

@@ -30,11 +30,7 @@ public final class Sums {
 
   /** Returns the exact sum of the squares of a multiple of 40 samples. */
   static long squares(int[] x, int from, int length) {
-    long sum = 0;
-    for (int n = from; n < from + length; n += SUBFRAME) {
-      sum += KERNELS.energy(x, n);
-    }
-    return sum;
+    return KERNELS.energy(x, from, length);
   }
 
   /** Scales a multiple of 40 samples by a power of two, rounding down or limiting. */

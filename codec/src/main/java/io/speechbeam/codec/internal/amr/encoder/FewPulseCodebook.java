@@ -7,6 +7,7 @@ import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.PulseSearch;
 import io.speechbeam.codec.internal.acelp.analysis.PulseShape;
 import io.speechbeam.codec.internal.acelp.analysis.Subframe;
+import io.speechbeam.codec.internal.kernels.BestMatch;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PulseKernels;
 import io.speechbeam.codec.internal.kernels.PulseTables;
@@ -82,13 +83,13 @@ final class FewPulseCodebook implements AlgebraicCodebook {
 
   private void choose(PulseTrials[] orders) {
     int best = 0;
-    int bestSquare = -1;
-    int bestEnergy = 1;
+    int bestSquare = BestMatch.NO_SQUARE;
+    int bestEnergy = BestMatch.NO_ENERGY;
     for (int number = 0; number < orders.length; number++) {
       PulseTrials order = orders[number];
       for (int left = starts[order.tracks[0]]; left != 0; left &= left - 1) {
         int trial = Integer.numberOfTrailingZeros(left);
-        if (order.squares[trial] * bestEnergy > bestSquare * order.energies[trial]) {
+        if (BestMatch.beats(order.squares[trial], order.energies[trial], bestSquare, bestEnergy)) {
           best = PLACES * number + trial;
           bestSquare = order.squares[trial];
           bestEnergy = order.energies[trial];
