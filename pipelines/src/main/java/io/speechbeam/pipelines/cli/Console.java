@@ -5,7 +5,11 @@ import java.io.IOException;
 
 /** Messages on standard error. */
 public final class Console {
+  private static final String ERASE_LINE = "\r\u001B[K";
+
   private static volatile String lastError = "";
+  private static volatile boolean interrupted;
+  private static boolean statusShown;
 
   private Console() {}
 
@@ -18,9 +22,27 @@ public final class Console {
   }
 
   /** Prints an error. */
-  public static void error(String message) {
+  public static synchronized void error(String message) {
+    status("");
     lastError = printable(message);
     System.err.println("speechbeam: " + printable(message));
+  }
+
+  /** Shows a line on a terminal in place of the last such line. An empty one only erases that. */
+  static synchronized void status(String line) {
+    if (statusShown || !line.isEmpty()) {
+      System.err.print(ERASE_LINE + line);
+      System.err.flush();
+    }
+    statusShown = !line.isEmpty();
+  }
+
+  /**
+   * Says that the process has been told to end. The failures that follow from that are not shown.
+   */
+  public static void interrupted(String advice) {
+    interrupted = true;
+    error("interrupted; " + advice);
   }
 
   /** Returns the last message, for one who started the command and cannot see what it prints. */
@@ -52,7 +74,9 @@ public final class Console {
     if (verbose) {
       failure.printStackTrace();
     }
-    error(describe(failure));
+    if (!interrupted) {
+      error(describe(failure));
+    }
     return ExitStatus.FAILED;
   }
 

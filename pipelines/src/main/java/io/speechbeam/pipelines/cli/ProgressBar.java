@@ -1,16 +1,24 @@
 package io.speechbeam.pipelines.cli;
 
-import java.io.Console;
+import io.speechbeam.codec.Codec;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** One line on a terminal that shows how far a job is. Elsewhere it shows nothing. */
+/**
+ * Shows how far a job is: on a terminal as one line that is redrawn, elsewhere as a line now and
+ * then.
+ */
 public final class ProgressBar implements AutoCloseable {
   private static final int WIDTH = 20;
-  private static final String ERASE_LINE = "\r\u001B[K";
+
+  /** A log gets a line after this much work, and then ever more rarely, but at least this often. */
+  private static final long FIRST_LINE_SECONDS = 20;
+
+  private static final long MOST_SECONDS_BETWEEN_LINES = 300;
+  private static final long LOG_PERIOD_MILLIS = 5000;
 
   /**
    * How far a job is.
@@ -30,19 +38,20 @@ public final class ProgressBar implements AutoCloseable {
   private final Probe probe;
   private long waitingUntil = System.nanoTime();
   private boolean closed;
-  private boolean drawn;
+  private final boolean terminal = onTerminal();
+  private double nextLine = FIRST_LINE_SECONDS;
 
   private ProgressBar(Probe probe) {
     this.probe = probe;
   }
 
-  /** Starts drawing, if standard error is a terminal, until closed. */
+  /** Starts showing the progress, until closed. */
   @SuppressWarnings("FutureReturnValueIgnored") // Closing stops the timer.
   public static ProgressBar start(Probe probe, long periodMillis) {
     ProgressBar bar = new ProgressBar(probe);
-    if (onTerminal()) {
-      bar.timer.scheduleWithFixedDelay(bar::draw, 0, periodMillis, TimeUnit.MILLISECONDS);
-    }
+    long period = bar.terminal ? periodMillis : Math.max(periodMillis, LOG_PERIOD_MILLIS);
+    bar.timer.scheduleWithFixedDelay(
+        bar::draw, bar.terminal ? 0 : period, period, TimeUnit.MILLISECONDS);
     return bar;
   }
 
@@ -50,7 +59,7 @@ public final class ProgressBar implements AutoCloseable {
   @SuppressWarnings("SystemConsoleNull")
   private static boolean onTerminal() {
     String told = System.getProperty("speechbeam.terminal");
-    Console console = told == null && Runtime.version().feature() < 22 ? System.console() : null;
+    var console = told == null && Runtime.version().feature() < 22 ? System.console() : null;
     return Boolean.parseBoolean(told) || console != null;
   }
 
@@ -60,17 +69,20 @@ public final class ProgressBar implements AutoCloseable {
       if (progress.share() == 0) {
         waitingUntil = System.nanoTime(); // The engine's start-up says nothing about its speed.
       }
-      show(line(progress, (System.nanoTime() - waitingUntil) / 1e9));
+      double seconds = (System.nanoTime() - waitingUntil) / 1e9;
+      show(line(progress, seconds), seconds);
     } catch (IOException e) {
-      show("progress is unknown for the moment");
+      show("progress is unknown for the moment", 0);
     }
   }
 
-  private synchronized void show(String line) {
-    if (!closed) {
-      System.err.print(ERASE_LINE + line);
-      System.err.flush();
-      drawn = true;
+  private synchronized void show(String line, double seconds) {
+    if (!closed && terminal) {
+      Console.status(line);
+    } else if (!closed && seconds >= nextLine) {
+      System.err.println(line);
+      nextLine =
+          seconds + Math.min(MOST_SECONDS_BETWEEN_LINES, Math.max(FIRST_LINE_SECONDS, seconds / 5));
     }
   }
 
@@ -83,7 +95,7 @@ public final class ProgressBar implements AutoCloseable {
     if (share == 0 || seconds <= 0) {
       return bar + files + "  starting";
     }
-    double audio = progress.samples() / 8000.0;
+    double audio = progress.samples() / (double) Codec.SAMPLE_RATE;
     return bar
         + files
         + String.format(Locale.ROOT, "  %,.2f h  %,.0fx", audio / 3600, audio / seconds)
@@ -96,9 +108,6 @@ public final class ProgressBar implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     timer.shutdown();
-    if (drawn) {
-      System.err.print(ERASE_LINE);
-      System.err.flush();
-    }
+    Console.status("");
   }
 }

@@ -5,11 +5,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.client.cli.ClientOptions;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
@@ -18,12 +21,19 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.runtime.jobmanager.HighAvailabilityMode;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.rest.handler.legacy.messages.ClusterOverviewWithVersion;
+import org.apache.flink.runtime.rest.messages.EmptyRequestBody;
+import org.apache.flink.runtime.rest.messages.JobExceptionsHeaders;
+import org.apache.flink.runtime.rest.messages.job.JobExceptionsMessageParameters;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 
 /** A Flink cluster's REST API, reached with the security settings of the configuration. */
 final class Cluster implements Closeable {
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
   private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(30);
+
+  private static final long LOOK_MILLIS = 3000;
+  private static final Set<JobStatus> GOING_ON =
+      Set.of(JobStatus.RUNNING, JobStatus.RESTARTING, JobStatus.FINISHED);
 
   private final RestClusterClient<String> client;
   private final String address;
@@ -85,18 +95,23 @@ final class Cluster implements Closeable {
    * Waits for a job's end.
    *
    * @param heartbeat whether to keep telling the cluster that this client is alive
+   * @param restarts told the cause of each failure that the job gets over
    */
-  JobResult await(JobID job, boolean heartbeat) throws IOException {
+  JobResult await(JobID job, boolean heartbeat, Consumer<String> restarts) throws IOException {
     CompletableFuture<JobResult> result = client.requestJobResult(job);
+    long told = 0;
     while (true) {
       try {
         if (heartbeat) {
           long until = System.currentTimeMillis() + heartbeatTimeout.toMillis();
           var unused = client.reportHeartbeat(job, until);
         }
-        return result.get(heartbeatInterval.toMillis(), TimeUnit.MILLISECONDS);
+        JobResult end =
+            result.get(Math.min(heartbeatInterval.toMillis(), LOOK_MILLIS), TimeUnit.MILLISECONDS);
+        var unused = tellRestarts(job, told, restarts);
+        return end;
       } catch (TimeoutException stillRunning) {
-        // Time for the next heartbeat.
+        told = tellRestarts(job, told, restarts);
       } catch (ExecutionException e) {
         throw new IOException(
             "lost track of job " + job + " on the cluster at " + address + ": " + reason(e), e);
@@ -105,6 +120,39 @@ final class Cluster implements Closeable {
         throw new IOException("interrupted while waiting for job " + job, e);
       }
     }
+  }
+
+  /**
+   * Tells of the failures after a time, unless one has ended the job. Returns the time of the last.
+   */
+  private long tellRestarts(JobID job, long since, Consumer<String> restarts) throws IOException {
+    JobExceptionsMessageParameters parameters = new JobExceptionsMessageParameters();
+    parameters.jobPathParameter.resolve(job);
+    long last = since;
+    try {
+      var history =
+          answer(
+                  client.sendRequest(
+                      JobExceptionsHeaders.getInstance(),
+                      parameters,
+                      EmptyRequestBody.getInstance()))
+              .getExceptionHistory();
+      for (var failure : history.getEntries()) {
+        if (failure.getTimestamp() > since && GOING_ON.contains(answer(client.getJobStatus(job)))) {
+          restarts.accept(
+              failure
+                  .getStacktrace()
+                  .lines()
+                  .findFirst()
+                  .orElse("")
+                  .replaceFirst("^[\\w.$]+: ", ""));
+          last = Math.max(last, failure.getTimestamp());
+        }
+      }
+    } catch (ExecutionException | TimeoutException e) {
+      // This is only news; waiting for the result will show whether the cluster is lost.
+    }
+    return last;
   }
 
   /** Cancels a job, and returns whether it is known to have stopped. */

@@ -35,7 +35,7 @@ final class ClusterJob {
   PipelineResult runInSession(Pipeline pipeline) throws IOException {
     PipelineResult result = pipeline.run();
     try (Cluster cluster = new Cluster(configuration)) {
-      check(cluster.await(id, false));
+      check(cluster.await(id, false, ClusterJob::tellRestart));
     }
     return result;
   }
@@ -43,7 +43,7 @@ final class ClusterJob {
   /**
    * Runs the job from another process, and cancels it if that process is told to end.
    *
-   * @param batch whether the cluster is to cancel it too, if the process vanishes
+   * @param batch whether to send heartbeats, without which the cluster may cancel the job
    */
   PipelineResult runFromClient(Pipeline pipeline, boolean batch) throws IOException {
     try (Cluster cluster = new Cluster(configuration)) {
@@ -54,7 +54,7 @@ final class ClusterJob {
         if (!batch) {
           Console.error("running as job " + id + "; Ctrl-C stops it");
         }
-        JobResult end = cluster.await(id, batch);
+        JobResult end = cluster.await(id, batch, batch ? ClusterJob::tellRestart : cause -> {});
         if (interrupted) {
           awaitExit(hook);
         }
@@ -64,6 +64,10 @@ final class ClusterJob {
         ShutdownHookUtil.removeShutdownHook(hook, HOOK, LOG);
       }
     }
+  }
+
+  private static void tellRestart(String cause) {
+    Console.error("a worker failed or was lost, and its tasks were restarted: " + cause);
   }
 
   private void cancel(Cluster cluster) {

@@ -28,6 +28,8 @@ public final class Engine {
   /** Held so that its level is not collected with it. */
   private static final Logger GOOGLE_LOG = Logger.getLogger("com.google");
 
+  private static final String ATTACHED = "execution.attached";
+
   private final FlinkPipelineOptions options;
   private final Host host = Host.current();
   private final FlinkSettings settings;
@@ -36,6 +38,7 @@ public final class Engine {
   /** The size of the cluster that {@code --flinkMaster} names. */
   private final @Nullable ClusterOverview remote;
 
+  private boolean needsDriver = true;
   private @Nullable ClusterJob job;
   private @Nullable EmbeddedFolder embedded;
 
@@ -148,6 +151,26 @@ public final class Engine {
     return options.isStreaming() ? cluster.getNumSlotsAvailable() : cluster.getNumSlotsTotal();
   }
 
+  /**
+   * Declares that this batch job ends by itself, so a cluster goes on with it if this process is
+   * lost. Returns whether the user wants it only started, by {@code --attachedMode=false} or {@code
+   * flink run -d}.
+   */
+  public boolean needsNoDriver() {
+    needsDriver = false;
+    return isOnlyStarted();
+  }
+
+  private boolean isOnlyStarted() {
+    return !needsDriver
+        && !isEmbedded(options)
+        && (detached || (host == Host.FLINK_CLIENT && !isAttached(settings.given())));
+  }
+
+  private static boolean isAttached(Configuration configuration) {
+    return Boolean.parseBoolean(configuration.getString(ATTACHED, "false"));
+  }
+
   /** Returns an empty pipeline. */
   public Pipeline newPipeline() throws IOException {
     return newPipeline(Map.of());
@@ -155,11 +178,19 @@ public final class Engine {
 
   /** Returns an empty pipeline, with Flink settings that {@code --flinkConfDir} overrides. */
   public Pipeline newPipeline(Map<String, String> flinkSettings) throws IOException {
-    if (detached && (!options.isStreaming() || isEmbedded(options))) {
-      throw new UsageException("--attachedMode=false is for a stream on a cluster");
+    boolean awaited = !options.isStreaming() && !isOnlyStarted();
+    if (detached && (awaited || isEmbedded(options))) {
+      throw new UsageException("--attachedMode=false is for transcode or stream on a cluster");
     }
     options.setParallelism(parallelism());
     Configuration configuration = settings.with(flinkSettings);
+    if (!options.isStreaming() && !isEmbedded(options)) {
+      // Flink's own client has no other way to cancel a job at Ctrl-C.
+      boolean endsWithDriver = awaited && !host.isJobManager() && (needsDriver || remote == null);
+      configuration.setString(ATTACHED, Boolean.toString(awaited));
+      configuration.setString(
+          "execution.shutdown-on-attached-exit", Boolean.toString(endsWithDriver));
+    }
     if (remote != null) {
       options.setFlinkMaster(Cluster.address(configuration, options.getFlinkMaster()));
       if (options.getFilesToStage() == null) {
@@ -172,14 +203,14 @@ public final class Engine {
     } else if (remote != null || host == Host.SESSION) {
       job = new ClusterJob(configuration);
       options.setAttachedMode(false);
-    } else if (!Boolean.parseBoolean(configuration.getString("execution.attached", "false"))) {
+    } else if (!isAttached(configuration)) {
       options.setAttachedMode(false);
     }
     options.setFlinkConfDir(FlinkSettings.write(configuration).toString());
     return Pipeline.create(options);
   }
 
-  /** Runs a pipeline to its end; or only starts it, if it is a stream that is to run detached. */
+  /** Runs a pipeline to its end; or only starts it, if it is to run detached. */
   public PipelineResult run(Pipeline pipeline) throws IOException {
     if (host != Host.OWN) {
       Submission.noteJob();
@@ -187,7 +218,7 @@ public final class Engine {
     boolean batch = !options.isStreaming();
     if (job != null && remote != null && !detached) {
       return job.runFromClient(pipeline, batch);
-    } else if (job != null && batch) {
+    } else if (job != null && batch && !detached) {
       return job.runInSession(pipeline);
     }
     PipelineResult result;

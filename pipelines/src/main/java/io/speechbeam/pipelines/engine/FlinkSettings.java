@@ -34,13 +34,13 @@ final class FlinkSettings {
           "15 min");
 
   private final FlinkPipelineOptions options;
-  private final Host host;
+
   private final Configuration installed;
   private final Configuration own;
 
   FlinkSettings(FlinkPipelineOptions options, Host host) throws IOException {
     this.options = options;
-    this.host = host;
+
     String folder = options.getFlinkConfDir();
     try {
       this.installed =
@@ -65,12 +65,7 @@ final class FlinkSettings {
     configuration.addAll(installed);
     configuration.addAll(Configuration.fromMap(commandSettings));
     configuration.addAll(own);
-    if (!options.isStreaming() && !Engine.isEmbedded(options)) {
-      // The driver writes the report, so it stays; and a job whose driver has gone must stop.
-      configuration.setString("execution.attached", "true");
-      configuration.setString(
-          "execution.shutdown-on-attached-exit", Boolean.toString(!host.isJobManager()));
-    }
+
     return configuration;
   }
 

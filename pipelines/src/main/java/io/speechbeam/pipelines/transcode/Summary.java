@@ -1,14 +1,20 @@
 package io.speechbeam.pipelines.transcode;
 
 import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.format.Remark;
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.Durations;
 import io.speechbeam.pipelines.cli.ExitStatus;
+import io.speechbeam.transforms.batch.DecideOutputs;
+import io.speechbeam.transforms.batch.Decision;
 import io.speechbeam.transforms.batch.FileOutcome;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
-import io.speechbeam.transforms.batch.TranscodePlan;
+import io.speechbeam.transforms.batch.TranscodeSummary;
+import io.speechbeam.transforms.batch.TranscodeSummary.Tally;
+import io.speechbeam.transforms.files.FindRecordings;
 import io.speechbeam.transforms.storage.Storage;
-import java.util.List;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -17,84 +23,89 @@ import java.util.function.Predicate;
 
 /** What {@code transcode} prints. */
 final class Summary {
-  /** How many files of each kind of trouble are named here; the report has all. */
-  private static final int NAMED = 50;
-
   private Summary() {}
 
-  static void printPlan(TranscodePlan plan, String folder) {
-    Map<String, String> pending = plan.pending();
-    pending.forEach(
-        (input, output) ->
-            line(
-                "convert "
-                    + input
-                    + " -> "
-                    + Storage.child(folder, output.isEmpty() ? "(by stream id)" : output)));
-    List<FileOutcome> settled = plan.settled();
-    for (FileOutcome row : settled) {
-      line(
-          row.isResumed()
-              ? "done    " + row.input()
-              : "skip    " + row.input() + ": " + row.cause());
-    }
-    long done = settled.stream().filter(FileOutcome::isResumed).count();
-    line(
-        String.format(
-            Locale.ROOT,
-            "%,d to convert, %,d done already, %,d skipped",
-            pending.size(),
-            done,
-            settled.size() - done));
+  /** Prints a line for each input and each stream of the Avro inputs, and then the totals. */
+  static void printPlan(DecideOutputs decider, FindRecordings files, String folder)
+      throws IOException {
+    Map<String, Long> counts = new HashMap<>();
+    decider.forEach(
+        files,
+        decision -> {
+          FileOutcome row = decision.outcome();
+          if (decision.action() == Decision.Action.KEEP || row.holdsStreams()) {
+            return;
+          }
+          boolean convert = decision.action() == Decision.Action.CONVERT;
+          String verb =
+              convert
+                  ? "convert"
+                  : row.isResumed() ? "done" : row.status() == Status.FAILED ? "fail" : "skip";
+          String rest =
+              convert
+                  ? " -> " + Storage.child(folder, decision.output())
+                  : row.isResumed() ? "" : ": " + row.cause();
+          line(String.format("%-7s %s%s", verb, row.input(), rest));
+          counts.merge(verb, 1L, Long::sum);
+        });
+    StringJoiner totals = new StringJoiner(", ");
+    totals.add(count(counts.getOrDefault("convert", 0L), "to convert"));
+    totals.add(count(counts.getOrDefault("done", 0L), "done already"));
+    totals.add(count(counts.getOrDefault("skip", 0L), "skipped"));
+    addIfAny(totals, counts.getOrDefault("fail", 0L), "will fail");
+    line(totals.toString());
   }
 
   /** Names the inputs with trouble, prints the totals, and returns the exit status. */
-  static int print(List<FileOutcome> rows, String report, double seconds) {
-    List<FileOutcome> fresh = rows.stream().filter(row -> !row.isResumed()).toList();
-    long warned = name(fresh, row -> row.status() == Status.WARNING, "warning", FileOutcome::cause);
-    long outliers = name(rows, FileOutcome::isOutlier, "outlier", row -> "its scores are low");
-    long failed = name(fresh, row -> row.status() == Status.FAILED, "failed", FileOutcome::cause);
-    long skipped = fresh.stream().filter(row -> row.status() == Status.SKIPPED).count();
+  static int print(
+      TranscodeSummary summary, Predicate<Remark> worthSaying, String report, double seconds) {
+    name(summary, Tally.WARNING, FileOutcome::cause);
+    name(summary, Tally.OUTLIER, row -> "its scores are low");
+    name(summary, Tally.FAILED, FileOutcome::cause);
     StringJoiner counts = new StringJoiner(", ");
-    counts.add(String.format(Locale.ROOT, "%,d converted", fresh.size() - failed - skipped));
-    add(counts, warned, "of them with warnings");
-    add(counts, rows.size() - fresh.size(), "done already");
-    add(counts, skipped, "skipped");
-    add(counts, outliers, "outliers");
-    counts.add(String.format(Locale.ROOT, "%,d failed", failed));
+    counts.add(count(summary.count(Tally.CONVERTED), "converted"));
+    addIfAny(counts, summary.count(Tally.WARNING), "of them with warnings");
+    addIfAny(counts, summary.count(Tally.DONE_ALREADY), "done already");
+    addIfAny(counts, summary.count(Tally.SKIPPED), "skipped");
+    addIfAny(counts, summary.count(Tally.OUTLIER), "outliers");
+    counts.add(count(summary.count(Tally.FAILED), "failed"));
     line(counts.toString());
-    double audio =
-        (double) fresh.stream().mapToLong(FileOutcome::samples).sum() / Codec.SAMPLE_RATE;
+    double audio = (double) summary.samples() / Codec.SAMPLE_RATE;
     String speed =
         audio < 10 * seconds
             ? ""
             : String.format(Locale.ROOT, ", %,.0f times real time", audio / seconds);
     line(Durations.words(audio) + " of audio in " + Durations.words(seconds) + speed);
+    for (Remark remark : Remark.values()) {
+      long inputs = summary.count(remark);
+      if (inputs > 0 && worthSaying.test(remark)) {
+        line("note: in " + count(inputs, inputs == 1 ? "input, " : "inputs, ") + remark.text());
+      }
+    }
     line("report: " + report);
-    return failed > 0 ? ExitStatus.SOME_FAILED : ExitStatus.DONE;
+    return summary.count(Tally.FAILED) > 0 ? ExitStatus.SOME_FAILED : ExitStatus.DONE;
   }
 
-  private static long name(
-      List<FileOutcome> rows,
-      Predicate<FileOutcome> which,
-      String label,
-      Function<FileOutcome, String> cause) {
-    List<FileOutcome> chosen = rows.stream().filter(which).toList();
-    chosen.stream()
-        .limit(NAMED)
-        .forEach(row -> Console.error(label + ": " + row.input() + ": " + cause.apply(row)));
-    if (chosen.size() > NAMED) {
-      Console.error(
-          String.format(
-              Locale.ROOT, "%s: %,d more, named in the report", label, chosen.size() - NAMED));
+  private static void name(
+      TranscodeSummary summary, Tally tally, Function<FileOutcome, String> cause) {
+    String label = tally.name().toLowerCase(Locale.ROOT) + ": ";
+    summary
+        .first(tally)
+        .forEach(row -> Console.error(label + row.input() + ": " + cause.apply(row)));
+    long more = summary.count(tally) - summary.first(tally).size();
+    if (more > 0) {
+      Console.error(label + count(more, "more, named in the report"));
     }
-    return chosen.size();
   }
 
-  private static void add(StringJoiner counts, long count, String what) {
+  private static void addIfAny(StringJoiner counts, long count, String what) {
     if (count > 0) {
-      counts.add(String.format(Locale.ROOT, "%,d %s", count, what));
+      counts.add(count(count, what));
     }
+  }
+
+  private static String count(long count, String what) {
+    return String.format(Locale.ROOT, "%,d %s", count, what);
   }
 
   private static void line(String text) {

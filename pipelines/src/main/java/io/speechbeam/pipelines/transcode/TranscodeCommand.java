@@ -1,22 +1,22 @@
 package io.speechbeam.pipelines.transcode;
 
-import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.Formats;
+import io.speechbeam.codec.format.Target;
 import io.speechbeam.pipelines.cli.CodecOptions;
 import io.speechbeam.pipelines.cli.ExitStatus;
-import io.speechbeam.pipelines.cli.ProgressBar;
 import io.speechbeam.pipelines.cli.ReadingOptions;
 import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.pipelines.engine.BatchOptions;
 import io.speechbeam.pipelines.engine.Engine;
-import io.speechbeam.transforms.batch.FileOutcome;
-import io.speechbeam.transforms.batch.TranscodeFiles;
-import io.speechbeam.transforms.batch.TranscodePlan;
-import io.speechbeam.transforms.batch.TranscodeProgress;
+import io.speechbeam.transforms.batch.DecideOutputs;
+import io.speechbeam.transforms.batch.JobRun;
+import io.speechbeam.transforms.batch.TranscodeRecordings;
 import io.speechbeam.transforms.batch.TranscodeSpec;
+import io.speechbeam.transforms.batch.TranscodeSummary;
+import io.speechbeam.transforms.files.FindRecordings;
 import io.speechbeam.transforms.records.AvroFormats;
-import io.speechbeam.transforms.storage.Storage;
+import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.beam.sdk.Pipeline;
@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Unmatched;
 
 /** {@code speechbeam transcode}. */
 @Command(
@@ -41,18 +39,7 @@ import picocli.CommandLine.Unmatched;
       "  speechbeam transcode gs://in/calls --output gs://out/calls --to efr --flinkMaster=jm:8081"
     })
 public final class TranscodeCommand implements Callable<Integer> {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "INPUT",
-      description = "A file, a folder, a zip or tar file, a glob or @list; local or gs://.")
-  List<String> inputs;
-
-  @Option(
-      names = {"-o", "--output"},
-      required = true,
-      paramLabel = "DIR",
-      description = "Where the outputs go, each under its input's path.")
-  String output = "";
+  @Mixin BatchOptions batch;
 
   @Option(
       names = "--to",
@@ -80,59 +67,53 @@ public final class TranscodeCommand implements Callable<Integer> {
   @Option(names = "--dry-run", description = "Show the plan and write nothing.")
   boolean dryRun;
 
-  @Unmatched List<String> beamArguments = new ArrayList<>();
-
   /** For picocli. */
   public TranscodeCommand() {}
 
   @Override
   public Integer call() throws IOException {
     long start = System.nanoTime();
-    if (output.isEmpty()) {
-      throw new UsageException("--output: the folder's name is empty");
+    Engine engine = batch.engine("transcode", List.of(codecOptions.location()));
+    TranscodeSpec spec = spec();
+    FindRecordings files = batch.finder(batch.inputs());
+    if (dryRun) {
+      Summary.printPlan(DecideOutputs.of(spec, spec.newRun()), files, batch.output());
+      return ExitStatus.DONE;
     }
-    List<String> locations = new ArrayList<>(inputs);
-    locations.add(output);
-    Engine engine = Engine.configure("transcode", beamArguments, locations);
-    try (TranscodePlan plan = TranscodePlan.of(inputs, spec(), engine.parallelism())) {
-      if (dryRun) {
-        Summary.printPlan(plan, output);
-        return ExitStatus.DONE;
-      }
-      plan.begin();
-      if (!plan.pending().isEmpty()) {
-        run(plan, engine);
-      }
-      List<FileOutcome> rows = plan.finish();
-      return Summary.print(rows, plan.reportLocation(), (System.nanoTime() - start) / 1e9);
+    if (engine.needsNoDriver()) {
+      engine.run(pipeline(engine, files, spec, spec.newRun().withWorkers(engine.parallelism())));
+      System.out.println("the report will be " + spec.reportLocation());
+      return ExitStatus.DONE;
+    }
+    Closeable lock = batch.lock();
+    try (lock) {
+      JobRun run = spec.newRun().withWorkers(engine.parallelism());
+      batch.run(engine, pipeline(engine, files, spec, run), run);
+      return Summary.print(
+          TranscodeSummary.of(run),
+          readingOptions::isWorthSaying,
+          spec.reportLocation(),
+          (System.nanoTime() - start) / 1e9);
     }
   }
 
   private TranscodeSpec spec() throws IOException {
     Formats formats = AvroFormats.withBuiltIn();
-    Format format = UsageException.parsing("--to", () -> formats.named(to));
+    Target target = codecOptions.toTarget(UsageException.parsing("--to", () -> formats.named(to)));
     TranscodeSpec spec =
-        TranscodeSpec.of(codecOptions.toTarget(format), output)
-            .withReading(readingOptions.toReadOptions(formats))
+        TranscodeSpec.of(target, batch.output())
+            .withJobFolder(batch.jobFolder())
+            .withReading(readingOptions.toReadOptions(formats, target))
             .withQuality(quality)
             .withOverwrite(overwrite);
     Integer count = shards;
     return count == null ? spec : UsageException.parsing("--shards", () -> spec.withShards(count));
   }
 
-  private void run(TranscodePlan plan, Engine engine) throws IOException {
-    ProgressBar bar =
-        ProgressBar.start(
-            () -> {
-              TranscodeProgress now = plan.progress();
-              return new ProgressBar.Progress(
-                  now.inputsDone(), now.inputs(), now.samples(), now.share());
-            },
-            Storage.isRemote(output) ? 5000 : 500);
-    try (bar) {
-      Pipeline pipeline = engine.newPipeline();
-      pipeline.apply("Transcode", TranscodeFiles.of(plan));
-      engine.run(pipeline);
-    }
+  private static Pipeline pipeline(
+      Engine engine, FindRecordings files, TranscodeSpec spec, JobRun run) throws IOException {
+    Pipeline pipeline = engine.newPipeline();
+    pipeline.apply("Find", files).apply("Transcode", TranscodeRecordings.of(spec, run));
+    return pipeline;
   }
 }

@@ -17,7 +17,7 @@ class TranscodeCommandTest {
 
   @Test
   void mainJobOnFlinkEqualsConvertAndNamesABadFile() throws IOException {
-    Path bad = Files.writeString(folder.resolve("wide.amr"), "#!AMR-WB\n");
+    Path bad = Files.writeString(folder.resolve("cut.wav"), "RIFF");
     Path out = folder.resolve("out");
 
     CommandRun run =
@@ -25,7 +25,7 @@ class TranscodeCommandTest {
 
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.out()).startsWith("3 converted, 1 failed\n");
-    assertThat(run.err()).hasLineCount(1).contains("wide.amr", "AMR-WB");
+    assertThat(run.err()).hasLineCount(1).contains("cut.wav");
     try (Stream<Path> examples = Files.list(EXAMPLES)) {
       for (Path example : examples.toList()) {
         CommandRun.of("convert", example, folder.resolve("one.amr"));
@@ -40,13 +40,18 @@ class TranscodeCommandTest {
   }
 
   @Test
-  void dryRunShowsThePlanAndWritesNothing() {
+  void dryRunShowsThePlanAndWritesNothing() throws IOException {
     Path out = folder.resolve("out");
 
+    Path list = Files.writeString(folder.resolve("list"), EXAMPLES + "\ngone.wav\n");
     CommandRun run =
-        CommandRun.of("transcode", EXAMPLES, "--output", out, "--to", "hr", "--dry-run");
+        CommandRun.of("transcode", "@" + list, "--output", out, "--to", "hr", "--dry-run");
 
-    assertThat(run.out()).contains("greeting.wav -> " + out + "/greeting.hr", "3 to convert");
+    assertThat(run.out())
+        .contains(
+            "greeting.wav -> " + out + "/greeting.hr",
+            "fail    gone.wav: matches no file",
+            "3 to convert");
     assertThat(out).doesNotExist();
   }
 

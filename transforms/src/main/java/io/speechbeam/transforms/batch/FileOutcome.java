@@ -1,16 +1,29 @@
 package io.speechbeam.transforms.batch;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.speechbeam.codec.format.FormatException;
+import io.speechbeam.codec.format.Remark;
+import io.speechbeam.codec.format.Warnings;
+import io.speechbeam.transforms.files.SourceFile;
+import io.speechbeam.transforms.internal.FieldCoder;
+import io.speechbeam.transforms.storage.Faults;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import org.apache.avro.reflect.Nullable;
+import org.apache.commons.io.function.IORunnable;
 
-/** What became of one input, or of one stream of an Avro archive: a row of the report. */
+/** What became of one input, or of one stream of the Avro inputs: a row of the report. */
+@SuppressWarnings("serial") // Its lists are ArrayLists.
 public final class FileOutcome implements Serializable {
-  /** The version of the report and of this class's stored form, whose fields are those below. */
-  static final int VERSION = 1;
+  /** The version of the report and of the manifest's rows. Version 1 was the {@link OldLedger}. */
+  static final int VERSION = 2;
+
+  static final FieldCoder<FileOutcome> CODER = new FieldCoder<>(FileOutcome.class);
+  static final String NOT_AUDIO = "not audio";
 
   private static final long serialVersionUID = 1;
 
@@ -31,37 +44,55 @@ public final class FileOutcome implements Serializable {
     }
   }
 
+  // The manifest stores these fields by name. A new one needs an AvroDefault.
   int version = VERSION;
   String input = "";
   String name = "";
   Status status = Status.OK;
-  ArrayList<String> messages = new ArrayList<>();
+  List<String> messages = new ArrayList<>();
   String from = "";
   String to = "";
 
-  /** The input's size and time, or those of all inputs that share its output. */
+  /** The input's size and version; empty for a stream. */
   String fingerprint = "";
 
   /** The digest of the job's settings. */
   String settings = "";
 
-  /** The name, without extension, that its outputs have; null where they are shared or by id. */
+  /** The name, without extension, that a file's outputs have; null where they are named by id. */
   @JsonProperty("output_stem")
-  @Nullable String outputStem;
+  @Nullable
+  String outputStem;
 
-  ArrayList<StreamOutput> outputs = new ArrayList<>();
+  List<StreamOutput> outputs = new ArrayList<>();
 
-  transient boolean resumed;
+  /** The {@link JobRun} whose report has this row. */
+  @JsonIgnore long run;
+
+  @JsonIgnore boolean resumed;
+
+  /** Every file that went into the outputs. A row of version 1 does not know them. */
+  @JsonIgnore List<SourceFile> sources = new ArrayList<>();
+
+  @JsonIgnore double secondsLeftOut;
+  @JsonIgnore List<String> whyLeftOut = new ArrayList<>();
+
+  /** The names of its conversions' {@code Remark}s. */
+  @JsonIgnore List<String> remarks = new ArrayList<>();
+
+  @JsonIgnore byte[] result = {};
   transient boolean outlier;
 
-  private FileOutcome() {}
+  /** For Avro and Jackson. */
+  FileOutcome() {}
 
-  FileOutcome(String input, String name, String fingerprint, TranscodeSpec spec, String settings) {
-    this.input = input;
-    this.name = name;
-    this.fingerprint = fingerprint;
-    this.to = spec.format().name();
+  /** Starts the row of a file. */
+  FileOutcome(SourceFile source, String settings) {
+    this.input = source.location();
+    this.name = source.name();
+    this.fingerprint = source.fingerprint();
     this.settings = settings;
+    sources.add(source);
   }
 
   /** Returns the input's location, which is unique in a report. */
@@ -69,7 +100,7 @@ public final class FileOutcome implements Serializable {
     return input;
   }
 
-  /** Returns the input's path below the folder that was named. */
+  /** Returns the input's path below the folder that was named, or a stream's id. */
   public String name() {
     return name;
   }
@@ -84,9 +115,19 @@ public final class FileOutcome implements Serializable {
     return String.join("; ", messages);
   }
 
+  /** Returns the files that it was made from: one, unless it is a stream or has partners. */
+  public List<SourceFile> sources() {
+    return List.copyOf(sources);
+  }
+
   /** Returns what was written, one entry for each stream. */
   public List<StreamOutput> outputs() {
     return List.copyOf(outputs);
+  }
+
+  /** Returns what the work of {@link ProcessRecordings} gave. */
+  public byte[] result() {
+    return result.clone();
   }
 
   /** Returns the duration of all its streams together, in samples at 8 kHz. */
@@ -104,8 +145,18 @@ public final class FileOutcome implements Serializable {
     return outlier;
   }
 
+  /** Returns whether it is an Avro file that was read, whose streams have rows of their own. */
+  public boolean holdsStreams() {
+    return isConverted() && outputs.isEmpty() && outputStem == null && from.equals("avro");
+  }
+
   boolean isConverted() {
     return status == Status.OK || status == Status.WARNING;
+  }
+
+  /** Returns whether this row of the manifest is that of a stream of Avro inputs. */
+  boolean isStream() {
+    return outputStem == null && !outputs.isEmpty();
   }
 
   void warn(List<String> warnings) {
@@ -115,16 +166,48 @@ public final class FileOutcome implements Serializable {
     }
   }
 
+  /** Takes what reading the whole input has found amiss. */
+  void warn(Warnings warnings) {
+    warn(warnings.list());
+    secondsLeftOut = warnings.leftOut().stream().mapToDouble(Warnings.LeftOut::seconds).sum();
+    whyLeftOut =
+        new ArrayList<>(warnings.leftOut().stream().map(Warnings.LeftOut::why).distinct().toList());
+  }
+
+  void remark(Remark remark) {
+    if (!remarks.contains(remark.name())) {
+      remarks.add(remark.name());
+    }
+  }
+
   /** Makes this the outcome of an input that gave no output. */
   FileOutcome end(Status how, String reason) {
     status = how;
     messages = new ArrayList<>(List.of(reason));
     outputs.clear();
+    remarks.clear();
     return this;
   }
 
+  /** Runs work whose failure, if it lies in the input, ends this outcome and not the job. */
+  void attempt(IORunnable work) throws IOException {
+    try {
+      try {
+        work.run();
+      } catch (RuntimeException e) {
+        throw Faults.ofReader(input, e);
+      }
+    } catch (FormatException e) {
+      boolean skip = from.isEmpty() && sources.get(0).isSidecar();
+      end(skip ? Status.SKIPPED : Status.FAILED, skip ? NOT_AUDIO : e.reason());
+      if (Faults.isUnreadable(e)) {
+        fingerprint = ""; // Its content is unknown, so the next run must look again.
+      }
+    }
+  }
+
   @Override
-  public boolean equals(@Nullable Object object) {
+  public boolean equals(@org.jspecify.annotations.Nullable Object object) {
     return object instanceof FileOutcome other && toString().equals(other.toString());
   }
 
@@ -133,9 +216,9 @@ public final class FileOutcome implements Serializable {
     return input.hashCode();
   }
 
-  /** Returns its stored form, a line of JSON. */
+  /** Returns it as a line of JSON. */
   @Override
   public String toString() {
-    return OutcomeJson.line(this);
+    return OldLedger.line(this);
   }
 }

@@ -3,8 +3,10 @@ package io.speechbeam.transforms.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.transforms.internal.Sorter;
 import io.speechbeam.transforms.quality.Measure;
 import io.speechbeam.transforms.storage.CsvCells;
+import io.speechbeam.transforms.storage.Faults;
 import io.speechbeam.transforms.storage.StagedFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -14,10 +16,13 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -25,32 +30,58 @@ import org.apache.commons.csv.CSVPrinter;
  * The report: a row for each input. Where one has several outputs, their cells list them by line.
  */
 final class Report {
-  static final String FILE = "report.csv";
+  /** An ESTOI under this makes an outlier in any job. */
+  private static final double LOW_ESTOI = 0.5;
+
+  /** So does one that is below the median by this much, and by so many standard deviations. */
+  private static final double LEAST_DROP = 0.05;
+
+  private static final double DEVIATIONS = 3.5;
+
+  /** A normal distribution's standard deviation, in median absolute deviations. */
+  private static final double MADS_IN_A_DEVIATION = 1.4826;
 
   private record Column(String name, Function<FileOutcome, Object> cell) {}
 
   private Report() {}
 
-  static void write(List<FileOutcome> rows, TranscodeSpec spec) throws IOException {
-    if (spec.scores()) {
-      markOutliers(rows);
-    }
+  /** Writes the report and its totals from a run's parts, gives each row out, and ends the run. */
+  static TranscodeSummary write(
+      TranscodeSpec spec, JobRun run, List<String> parts, Consumer<FileOutcome> written)
+      throws IOException {
+    TranscodeSummary summary = new TranscodeSummary();
+    summary.run = run.id;
     List<Column> columns = columns(spec.scores());
-    try (StagedFile file = spec.storage().stage(spec.workFolder())) {
-      CSVPrinter csv =
-          new CSVPrinter(
-              new BufferedWriter(new OutputStreamWriter(file.output(), UTF_8)),
-              CSVFormat.RFC4180.builder().setRecordSeparator('\n').get());
-      csv.printRecord(columns.stream().map(Column::name).toList());
-      for (FileOutcome row : rows) {
-        for (Column column : columns) {
-          csv.print(column.cell().apply(row));
-        }
-        csv.println();
+    try (Sorter<FileOutcome> rows = run.sort(parts)) {
+      double limit = spec.scores() ? outlierLimit(rows) : 0;
+      try (StagedFile file = run.storage().stage(run.workFolder())) {
+        CSVPrinter csv =
+            new CSVPrinter(
+                new BufferedWriter(new OutputStreamWriter(file.output(), UTF_8)),
+                CSVFormat.RFC4180.builder().setRecordSeparator('\n').get());
+        csv.printRecord(columns.stream().map(Column::name).toList());
+        JobRun.forEach(
+            rows,
+            row -> {
+              row.outlier =
+                  row.outputs.stream().anyMatch(out -> out.score(Measure.ESTOI).orElse(1) < limit);
+              for (Column column : columns) {
+                csv.print(column.cell().apply(row));
+              }
+              csv.println();
+              summary.add(row);
+              written.accept(row);
+            });
+        csv.flush();
+        file.publish(spec.reportLocation(), true);
+      } catch (IOException e) {
+        throw Faults.unwritable(spec.reportLocation(), e);
       }
-      csv.flush();
-      file.publish(spec.jobFile(FILE), true);
     }
+    TranscodeSummary.CODER.writeFile(
+        run.manifestFile(TranscodeSummary.FILE), run.workFolder(), List.of(summary));
+    run.finish();
+    return summary;
   }
 
   private static List<Column> columns(boolean scored) {
@@ -83,6 +114,16 @@ final class Report {
       columns.add(new Column("outlier", FileOutcome::isOutlier));
     }
     columns.add(new Column("report_version", row -> FileOutcome.VERSION));
+    // Version 2 adds its columns here, so that every earlier one keeps its place.
+    columns.add(each("start", output -> output.start));
+    columns.add(each("source_address", output -> CsvCells.text(output.source)));
+    columns.add(each("destination_address", output -> CsvCells.text(output.destination)));
+    columns.add(
+        new Column(
+            "seconds_left_out",
+            row -> BigDecimal.valueOf(Math.round(row.secondsLeftOut * 1000), 3)));
+    columns.add(text("why_left_out", row -> String.join("; ", row.whyLeftOut)));
+    columns.add(text("remarks", row -> String.join(" ", row.remarks).toLowerCase(Locale.ROOT)));
     return columns;
   }
 
@@ -106,26 +147,19 @@ final class Report {
     return new BigDecimal(score.getAsDouble(), new MathContext(6)).toPlainString();
   }
 
-  /**
-   * An outlier's ESTOI is under 0.5, or below the job's median by 0.05 and by 3.5 robust standard
-   * deviations (1.4826 times the median absolute deviation).
-   */
-  private static void markOutliers(List<FileOutcome> rows) {
-    double[] scores =
-        rows.stream()
-            .flatMap(row -> row.outputs.stream())
-            .flatMapToDouble(output -> output.score(Measure.ESTOI).stream())
-            .toArray();
+  /** Returns the ESTOI under which an output is an outlier. */
+  private static double outlierLimit(Sorter<FileOutcome> rows) throws IOException {
+    DoubleStream.Builder all = DoubleStream.builder();
+    JobRun.forEach(
+        rows, row -> row.outputs.forEach(output -> output.score(Measure.ESTOI).ifPresent(all)));
+    double[] scores = all.build().toArray();
     if (scores.length == 0) {
-      return;
+      return 0;
     }
     double median = median(scores);
     double spread = median(Arrays.stream(scores).map(score -> Math.abs(score - median)).toArray());
-    double limit = Math.max(0.5, median - Math.max(0.05, 3.5 * 1.4826 * spread));
-    for (FileOutcome row : rows) {
-      row.outlier =
-          row.outputs.stream().anyMatch(out -> out.score(Measure.ESTOI).orElse(1) < limit);
-    }
+    return Math.max(
+        LOW_ESTOI, median - Math.max(LEAST_DROP, DEVIATIONS * MADS_IN_A_DEVIATION * spread));
   }
 
   private static double median(double[] values) {

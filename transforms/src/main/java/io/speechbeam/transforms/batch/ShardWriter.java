@@ -1,101 +1,170 @@
 package io.speechbeam.transforms.batch;
 
+import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FormatException;
-import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.format.Output;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
+import io.speechbeam.transforms.files.internal.Drafts;
+import io.speechbeam.transforms.internal.Overlap;
 import io.speechbeam.transforms.records.ChunkReader;
 import io.speechbeam.transforms.records.ChunkWriter;
 import io.speechbeam.transforms.storage.Faults;
 import io.speechbeam.transforms.storage.StagedFile;
-import java.io.Closeable;
+import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.IOConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Packs many recordings into one Avro file. One that fails midway leaves no trace in it. */
-final class ShardWriter implements Closeable {
-  private final Worker worker;
-  private final String name;
-  private final Outputs outputs;
-  private final ChunkWriter writer;
-  private final List<StreamOutput> packed = new ArrayList<>();
-  private final List<FileOutcome> outcomes = new ArrayList<>();
+record ShardWriter(Converter converter) {
 
-  /** The present recording's streams, each a file of its own until all of them are complete. */
-  private final List<StagedFile> drafts = new ArrayList<>();
+  /** A recording's streams, each a file of its own until all of them are complete. */
+  private record Converted(Decision task, List<StagedFile> files) {}
 
-  ShardWriter(Worker worker, String name, Claims claims) throws IOException {
-    this.worker = worker;
-    this.name = name;
-    this.outputs = new Outputs(worker.spec, claims);
-    var output = outputs.stage(name, packed).output();
-    boolean parameters = worker.spec.format().name().equals("avro-parameters");
-    this.writer = parameters ? ChunkWriter.ofParameters(output) : ChunkWriter.of(output);
-  }
-
-  /** Converts a stream of the present recording. */
-  void draft(FrameReader frames, String streamId, FileOutcome outcome) throws IOException {
-    TranscodeSpec spec = worker.spec;
-    StagedFile file = spec.storage().stage(spec.workFolder());
-    drafts.add(file);
-    try {
-      FrameReader watched = worker.watched(frames, outcome.input);
-      outcome.outputs.add(worker.convert(watched, spec.target(), file.output(), streamId, outcome));
-      file.complete();
-    } catch (IOException e) {
-      throw file.hasFailed() ? Faults.unwritable(spec.folder() + name, e) : e;
+  /**
+   * Packs a shard and finishes its tasks. If it is intact and none of its open recordings can be
+   * converted, it is left as it is, and the others are not encoded again.
+   *
+   * @param reading gives a task's streams
+   */
+  void pack(List<Decision> tasks, IOBiConsumer<Decision, IOConsumer<AudioStream>> reading)
+      throws IOException {
+    List<Decision> open = tasks.stream().filter(task -> !task.row.resumed).toList();
+    Map<Decision, FileOutcome> finished = new HashMap<>();
+    Map<Decision, Converted> early = new HashMap<>();
+    if (open.size() < tasks.size()) {
+      Overlap.each(
+          open,
+          converter::overlaps,
+          task -> convert(task, reading),
+          one -> early.put(one.task(), one));
     }
-  }
-
-  /** Ends the present recording: packs its streams if it was converted, and drops them if not. */
-  void settle(FileOutcome outcome) throws IOException {
-    try {
-      for (StagedFile draft : outcome.isConverted() ? drafts : List.<StagedFile>of()) {
-        try (Input input = Input.of(draft.path())) {
-          ChunkReader reader = ChunkReader.open(input);
-          for (FrameChunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
-            writer.write(chunk);
-          }
+    if (early.isEmpty() || open.stream().anyMatch(task -> task.row.isConverted())) {
+      for (Decision task : tasks) {
+        if (task.row.resumed) {
+          finished.put(task, task.row);
+          task.row = again(task);
         }
       }
-    } catch (IOException e) {
-      throw outputs.blame(e);
+      write(
+          tasks,
+          task -> early.containsKey(task) ? early.get(task) : convert(task, reading),
+          finished);
     }
-    dropDrafts();
-    packed.addAll(outcome.outputs);
-    outcomes.add(outcome);
+    for (Decision task : tasks) {
+      converter.worker().finish(task);
+    }
   }
 
-  /** Publishes the file, unless it is empty, and returns the outcomes of all its recordings. */
-  List<FileOutcome> publish() throws IOException {
-    try {
-      writer.finish();
-      if (!packed.isEmpty()) {
-        outputs.publish();
+  private FileOutcome again(Decision task) {
+    FileOutcome row = FileOutcome.CODER.copy(task.row);
+    row.resumed = false;
+    row.status = Status.OK;
+    row.messages.clear();
+    row.outputs.clear();
+    row.sources = task.sources;
+    return row;
+  }
+
+  private void write(
+      List<Decision> tasks,
+      Overlap.Job<Decision, Converted> converting,
+      Map<Decision, FileOutcome> finished)
+      throws IOException {
+    try (Drafts drafts = converter.newDrafts()) {
+      try {
+        Output output = drafts.start(tasks.get(0).shard).output();
+        boolean parameters = converter.spec().format().name().equals("avro-parameters");
+        ChunkWriter writer = parameters ? ChunkWriter.ofParameters(output) : ChunkWriter.of(output);
+        Overlap.each(tasks, converter::overlaps, converting, one -> append(one, writer));
+        writer.finish();
+        if (tasks.stream().anyMatch(task -> task.row.isConverted())) {
+          Drafts.Published file =
+              drafts
+                  .publish((name, sha256, successor) -> objection(tasks, name, sha256), true)
+                  .get(0);
+          tasks.forEach(task -> task.row.outputs.forEach(stream -> stream.setFile(file)));
+        }
+      } catch (FormatException refused) {
+        // The file stays as it was, and with it the recordings that were done already.
+        for (Decision task : tasks) {
+          if (task.row.isConverted()) {
+            task.row =
+                finished.containsKey(task)
+                    ? finished.get(task)
+                    : task.row.end(Status.FAILED, refused.reason());
+          }
+        }
+      } catch (IOException e) {
+        throw drafts.blame(e);
       }
-    } catch (FormatException e) {
-      outcomes.stream()
-          .filter(FileOutcome::isConverted)
-          .forEach(outcome -> outcome.end(Status.FAILED, e.reason()));
-    } catch (IOException e) {
-      throw outputs.blame(e);
     }
-    return outcomes;
   }
 
-  private void dropDrafts() throws IOException {
-    for (StagedFile draft : drafts) {
-      draft.close();
+  /** A shard is replaced only by one that has every recording of it again. */
+  private static @Nullable String objection(List<Decision> tasks, String name, String sha256) {
+    if (tasks.get(0).guarded.containsKey(sha256)) {
+      return tasks.get(0).guarded.get(sha256);
     }
-    drafts.clear();
+    List<Decision> holders = tasks.stream().filter(task -> task.wrote(name, sha256)).toList();
+    if (holders.isEmpty()) {
+      return tasks.get(0).objectionTo(name, sha256);
+    }
+    return holders.stream()
+        .filter(task -> !task.row.isConverted())
+        .findFirst()
+        .map(task -> Shards.lacks(task.row.input))
+        .orElse(null);
   }
 
-  @Override
-  public void close() throws IOException {
-    try (outputs) {
-      dropDrafts();
+  private Converted convert(Decision task, IOBiConsumer<Decision, IOConsumer<AudioStream>> reading)
+      throws IOException {
+    List<StagedFile> files = new ArrayList<>();
+    String folder = converter.spec().folder();
+    task.row.attempt(
+        () ->
+            reading.accept(
+                task,
+                stream -> {
+                  // No path has an empty step, so this cannot be another input's id.
+                  String id =
+                      task.isStream
+                          ? task.row.name
+                          : task.stem + (stream.id().isEmpty() ? "" : "//" + stream.id());
+                  StagedFile file = Storage.of(folder).stage(converter.worker().run.workFolder());
+                  files.add(file);
+                  try {
+                    converter.write(stream, file, id, task.row);
+                  } catch (IOException e) {
+                    throw file.hasFailed() ? Faults.unwritable(folder + task.shard, e) : e;
+                  }
+                }));
+    if (!task.row.isConverted()) {
+      IOConsumer.forAll(StagedFile::close, files);
+      files.clear();
     }
+    return new Converted(task, files);
+  }
+
+  private void append(Converted recording, ChunkWriter writer) throws IOException {
+    for (StagedFile file : recording.files()) {
+      try (file;
+          Input input = Input.of(file.path())) {
+        ChunkReader reader = ChunkReader.open(input);
+        for (FrameChunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
+          writer.write(chunk);
+        }
+      }
+    }
+    converter
+        .worker()
+        .tell(recording.task(), recording.task().row.samples() - recording.task().told);
   }
 }

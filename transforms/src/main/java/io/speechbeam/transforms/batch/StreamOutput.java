@@ -3,13 +3,17 @@ package io.speechbeam.transforms.batch;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.speechbeam.codec.FrameCounts;
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.transforms.files.internal.Drafts;
 import io.speechbeam.transforms.quality.Measure;
+import io.speechbeam.transforms.storage.StoredFile;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** One stream as it was written. Its fields are part of {@link FileOutcome}'s stored form. */
+@SuppressWarnings("serial") // Its maps are HashMaps.
 public final class StreamOutput implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -18,24 +22,33 @@ public final class StreamOutput implements Serializable {
   long bytes;
   String sha256 = "";
 
-  /** The file's modification time when it was known to be intact; 0 if that is not known. */
+  /**
+   * The file's version when it was known to be intact. A row of version 1 has its modification
+   * time, or where that was not known, minus a time that the file was no younger than.
+   */
   long modified;
 
   long samples;
 
   @JsonProperty("frames_read")
-  TreeMap<String, Long> framesRead = new TreeMap<>();
+  Map<String, Long> framesRead = new HashMap<>();
 
   @JsonProperty("frames_written")
-  TreeMap<String, Long> framesWritten = new TreeMap<>();
+  Map<String, Long> framesWritten = new HashMap<>();
 
   @JsonProperty("homing_resets")
   long homingResets;
 
-  TreeMap<String, Double> scores = new TreeMap<>();
+  Map<String, Double> scores = new HashMap<>();
 
   /** Why there are no scores although they were asked for. */
   String unscorable = "";
+
+  /** When a captured stream began, as in ISO 8601, and its addresses; else empty. */
+  String start = "";
+
+  String source = "";
+  String destination = "";
 
   StreamOutput() {}
 
@@ -80,8 +93,24 @@ public final class StreamOutput implements Serializable {
     return score == null ? OptionalDouble.empty() : OptionalDouble.of(score);
   }
 
-  void setRead(FrameCounts counts) {
-    samples = counts.samples();
+  /** Returns whether a listing's entry for its file shows that as it was written. */
+  boolean isIntact(@Nullable StoredFile found) {
+    return found != null
+        && found.size() == bytes
+        && (found.version() == modified
+            || found.modified() == modified
+            || found.modified() <= -modified);
+  }
+
+  void setFile(Drafts.Published published) {
+    file = published.name();
+    bytes = published.bytes();
+    sha256 = published.sha256();
+    modified = published.version();
+  }
+
+  void setRead(FrameCounts counts, int channels) {
+    samples = counts.samples() / channels;
     fill(framesRead, counts);
   }
 

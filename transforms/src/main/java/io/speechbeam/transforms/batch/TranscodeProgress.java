@@ -6,8 +6,10 @@ public final class TranscodeProgress {
   private final long inputs;
   private final long samples;
   private final double share;
+  private final long doneAlready;
 
-  TranscodeProgress(long inputsDone, long inputs, long samples, double share) {
+  TranscodeProgress(long inputsDone, long inputs, long samples, double share, long doneAlready) {
+    this.doneAlready = doneAlready;
     this.inputsDone = inputsDone;
     this.inputs = inputs;
     this.samples = samples;
@@ -22,6 +24,11 @@ public final class TranscodeProgress {
   /** Returns how many inputs need work. */
   public long inputs() {
     return inputs;
+  }
+
+  /** Returns how many inputs need none, because an earlier run did it. */
+  public long doneAlready() {
+    return doneAlready;
   }
 
   /** Returns the audio done so far, in samples at 8 kHz. */

@@ -5,7 +5,7 @@ import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.format.Target;
-import io.speechbeam.transforms.files.SourceFiles;
+import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.records.AvroFormats;
 import io.speechbeam.transforms.storage.Digests;
 import io.speechbeam.transforms.storage.Storage;
@@ -24,16 +24,21 @@ public final class TranscodeSpec implements Serializable {
   private final @Nullable Codec codec;
   private final EncoderSettings settings;
   private final String folder;
-  private ReadOptions reading = ReadOptions.defaults();
+  private ReadOptions reading;
   private boolean overwrite;
   private boolean quality;
   private int shards;
+  private String jobFolder;
+  private transient @Nullable Target target;
+  private transient @Nullable String digest;
 
   private TranscodeSpec(Target target, String folder) {
+    this.jobFolder = folder + Storage.JOB_FOLDER + "/";
     this.format = target.format().name();
     this.codec = target.codec();
     this.settings = target.settings();
     this.folder = folder;
+    this.reading = target.reading(ReadOptions.defaults());
   }
 
   /** Returns the spec that writes a target, in one of Speechbeam's formats, below a folder. */
@@ -42,10 +47,21 @@ public final class TranscodeSpec implements Serializable {
     return new TranscodeSpec(target, Storage.child(folder, ""));
   }
 
-  /** Returns this spec with other ways of reading. */
+  /**
+   * Returns this spec with other ways of reading.
+   *
+   * @throws IllegalArgumentException if they keep channels apart and the format has no channels
+   */
   public TranscodeSpec withReading(ReadOptions options) {
     TranscodeSpec spec = copy();
-    spec.reading = options;
+    spec.reading = target().reading(options);
+    return spec;
+  }
+
+  /** Returns this spec with the manifest and the report elsewhere than in {@code _speechbeam}. */
+  public TranscodeSpec withJobFolder(String location) throws IOException {
+    TranscodeSpec spec = copy();
+    spec.jobFolder = Storage.child(Storage.of(location).absolute(location), "");
     return spec;
   }
 
@@ -80,21 +96,35 @@ public final class TranscodeSpec implements Serializable {
     return spec;
   }
 
+  /** Returns a new run of this job. Each format has a manifest of its own, by its extension. */
+  public JobRun newRun() throws IOException {
+    return JobRun.start(jobFolder, extension().substring(1));
+  }
+
+  /** Returns the location of the report. */
+  public String reportLocation() {
+    return jobFolder + "report.csv";
+  }
+
   private TranscodeSpec copy() {
     TranscodeSpec spec = new TranscodeSpec(target(), folder);
     spec.reading = reading;
     spec.overwrite = overwrite;
     spec.quality = quality;
     spec.shards = shards;
+    spec.jobFolder = jobFolder;
     return spec;
   }
 
   Format format() {
-    return AvroFormats.withBuiltIn().named(format);
+    return target().format();
   }
 
   Target target() {
-    return target(settings);
+    if (target == null) {
+      target = target(settings);
+    }
+    return target;
   }
 
   /** Returns the target that only stores frames which are in its codec already. */
@@ -103,8 +133,8 @@ public final class TranscodeSpec implements Serializable {
   }
 
   private Target target(EncoderSettings encoding) {
-    Target target = Target.of(format(), encoding);
-    return codec == null ? target : target.withCodec(codec);
+    Target plain = Target.of(AvroFormats.withBuiltIn().named(format), encoding);
+    return codec == null ? plain : plain.withCodec(codec);
   }
 
   /** Returns the outputs' extension, with its dot. */
@@ -131,13 +161,14 @@ public final class TranscodeSpec implements Serializable {
 
   /** Returns what changes whenever an outcome could. */
   String digest() {
-    String codecId = codec == null ? "" : codec.id();
-    return Digests.brief(
-        format + " " + codecId + " " + settings + " " + reading + " " + quality + " " + shards);
-  }
-
-  Storage storage() {
-    return Storage.of(folder);
+    if (digest == null) {
+      String codecId = codec == null ? "" : codec.id();
+      digest =
+          Digests.brief(
+              format + " " + codecId + " " + settings + " " + reading + " " + quality + " "
+                  + shards);
+    }
+    return digest;
   }
 
   /** Returns the output folder, with a slash at its end. */
@@ -145,13 +176,10 @@ public final class TranscodeSpec implements Serializable {
     return folder;
   }
 
-  /** Returns the location of one of the job's own files. */
-  String jobFile(String name) {
-    return folder + SourceFiles.JOB_FOLDER + "/" + name;
-  }
-
-  /** Returns the folder of unfinished files, which each run empties. */
-  String workFolder() {
-    return jobFile("work");
+  /** Starts the row of an input. */
+  FileOutcome row(SourceFile source) {
+    FileOutcome row = new FileOutcome(source, digest());
+    row.to = format;
+    return row;
   }
 }

@@ -1,141 +1,152 @@
 package io.speechbeam.transforms.batch;
 
 import io.speechbeam.codec.Frame;
-import io.speechbeam.codec.format.Conversion;
-import io.speechbeam.codec.format.FormatException;
+import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
-import io.speechbeam.codec.format.Input;
-import io.speechbeam.codec.format.Output;
-import io.speechbeam.codec.format.Recording;
-import io.speechbeam.codec.format.Target;
-import io.speechbeam.transforms.batch.FileOutcome.Status;
-import io.speechbeam.transforms.files.SourceFile;
+import io.speechbeam.transforms.batch.Recorder.Count;
 import io.speechbeam.transforms.files.SourceOpener;
-import io.speechbeam.transforms.records.AvroFormats;
+import io.speechbeam.transforms.internal.Counters;
+import io.speechbeam.transforms.internal.Overlap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.UncheckedIOException;
-import org.slf4j.LoggerFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.beam.sdk.values.KV;
+import org.apache.commons.io.function.IOSupplier;
 
-/** What every step of the job does on its thread: read inputs, convert streams, keep a journal. */
+/** What a converting step keeps on its thread: open files, outputs on their way, and its rows. */
 final class Worker implements Closeable {
-  static final String NOT_AUDIO = "not audio";
-
   /** How often a long stream tells of its progress and looks for a cancellation: 82 s of audio. */
   private static final int FRAMES_BETWEEN_LOOKS = 4096;
 
-  private static final long NANOS_BETWEEN_SIGNS = 500_000_000;
+  /** Local files that are synced at once share the file system's commits. */
+  private static final int FILES_SYNCED_TOGETHER = 64;
 
-  /** Work on one input. */
-  @FunctionalInterface
-  interface Attempt {
-    void run() throws IOException;
+  private static final long LONGEST_WAIT_NANOS = 200_000_000;
+
+  final JobRun run;
+  final Recorder recorder;
+  final SourceOpener opener = new SourceOpener();
+
+  /** This run's rows, until the step gives them out. */
+  final List<FileOutcome> rows = new ArrayList<>();
+
+  /** Where parcels go, with their keys. */
+  Consumer<KV<String, Parcel>> next = parcel -> {};
+
+  /** How many tasks it has sent on. */
+  long sent;
+
+  private final Overlap<Decision> background = new Overlap<>(2 * FILES_SYNCED_TOGETHER);
+  private final List<IOSupplier<Decision>> unsynced = new ArrayList<>();
+  private long lastSync = System.nanoTime();
+
+  Worker(JobRun run) {
+    this.run = run;
+    this.recorder = new Recorder(run);
   }
 
-  final TranscodeSpec spec;
-  final Journal journal;
-  private final String settings;
-  private final SourceOpener opener = new SourceOpener();
-
-  Worker(TranscodeSpec spec) {
-    this.spec = spec;
-    this.settings = spec.digest();
-    this.journal = new Journal(spec);
+  void send(String key, Parcel parcel) {
+    next.accept(KV.of(key, parcel));
   }
 
-  FileOutcome outcome(String input, String name, String fingerprint) {
-    return new FileOutcome(input, name, fingerprint, spec, settings);
+  /** Records a row that needed no work. */
+  void report(FileOutcome row) throws IOException {
+    recorder.record(row);
+    rows.add(row);
   }
 
-  FileOutcome outcome(SourceFile source, String fingerprint) {
-    return outcome(source.location(), source.name(), fingerprint);
-  }
-
-  Input open(SourceFile source) throws IOException {
-    return opener.open(source);
-  }
-
-  Recording recording(Input input, FileOutcome outcome) throws IOException {
-    Recording recording = AvroFormats.withBuiltIn().open(input, spec.reading());
-    outcome.from = recording.format().name();
-    return recording;
-  }
-
-  /**
-   * Runs work whose failure, if it lies in the input, ends this outcome and not the job.
-   *
-   * @param sidecar whether the input's name says that it need not be audio
-   */
-  static void attempt(FileOutcome outcome, boolean sidecar, Attempt work) throws IOException {
-    try {
-      try {
-        work.run();
-      } catch (UncheckedIOException e) {
-        throw e.getCause();
+  /** Records and counts a task that has ended, well or not. */
+  void finish(Decision task) throws IOException {
+    FileOutcome row = task.row;
+    recorder.count(Count.DONE, 1);
+    recorder.count(Count.DONE_COST, task.cost() - task.told);
+    if (!row.resumed) {
+      recorder.count(Count.SAMPLES, row.outputs.isEmpty() ? 0 : row.samples() - task.told);
+      Counters.add("inputs_" + row.status.id(), 1);
+      for (StreamOutput output : row.outputs) {
+        Counters.add("samples", output.samples);
+        Counters.add("homing_resets", output.homingResets);
+        output.framesRead.forEach((kind, count) -> Counters.add("read_" + kind, count));
+        output.framesWritten.forEach((kind, count) -> Counters.add("written_" + kind, count));
       }
-    } catch (FormatException e) {
-      boolean skip = sidecar && outcome.from.isEmpty();
-      outcome.end(skip ? Status.SKIPPED : Status.FAILED, skip ? NOT_AUDIO : e.reason());
-    } catch (RuntimeException e) {
-      LoggerFactory.getLogger(Worker.class).error("cannot transcode {}", outcome.input, e);
-      outcome.end(Status.FAILED, "a fault in Speechbeam, not in the file: " + e);
+    }
+    report(row);
+  }
+
+  /** Finishes a task on another thread, which waits for requests while this one goes on. */
+  void finishLater(IOSupplier<Decision> rest) throws IOException {
+    background.add(true, rest, this::finish);
+    catchUp();
+  }
+
+  /** Finishes a task whose local files are complete, together with those around it. */
+  void finishInGroup(IOSupplier<Decision> publishing) throws IOException {
+    unsynced.add(publishing);
+    catchUp();
+  }
+
+  /** Counts samples of a task that is under way. */
+  void tell(Decision task, long samples) throws IOException {
+    task.told += samples;
+    recorder.count(Count.SAMPLES, samples);
+    recorder.count(Count.DONE_COST, samples);
+    catchUp();
+  }
+
+  /** Returns a stream that also tells how far it is, and stops when the job does. */
+  AudioStream watched(AudioStream stream, Decision task) {
+    return stream.withOpener(
+        () -> {
+          FrameReader frames = stream.read();
+          long[] count = {0};
+          return frame -> {
+            if (++count[0] % FRAMES_BETWEEN_LOOKS == 0) {
+              if (Thread.currentThread().isInterrupted()) {
+                throw new InterruptedIOException("the job was cancelled");
+              }
+              tell(task, (long) FRAMES_BETWEEN_LOOKS * Frame.SAMPLES / stream.channels());
+            }
+            return frames.read(frame);
+          };
+        });
+  }
+
+  /** Publishes and records what is due. */
+  void catchUp() throws IOException {
+    boolean due = recorder.isDue();
+    if (due && !unsynced.isEmpty()) {
+      flush();
+    } else if (due) {
+      background.poll(this::finish);
+      recorder.flush();
+    } else if (unsynced.size() >= FILES_SYNCED_TOGETHER
+        || System.nanoTime() - lastSync > LONGEST_WAIT_NANOS) {
+      sync();
     }
   }
 
-  /**
-   * Writes one stream as a whole file of the target, and tells {@code outcome} what was notable.
-   */
-  StreamOutput convert(
-      FrameReader frames, Target target, Output output, String streamName, FileOutcome outcome)
-      throws IOException {
-    Conversion conversion = new Conversion(target, output, streamName);
-    StreamOutput result = new StreamOutput();
-    result.stream = streamName;
-    if (spec.scores()) {
-      try (QualityProbe probe = new QualityProbe(target)) {
-        Frame frame = new Frame();
-        while (frames.read(frame)) {
-          probe.add(frame, conversion.convert(frame));
-        }
-        conversion.finish();
-        probe.scoreInto(result);
-      }
-    } else {
-      conversion.writeAll(frames);
-    }
-    result.setRead(conversion.framesRead());
-    result.setWritten(conversion.framesWritten());
-    result.homingResets = conversion.homingResets();
-    outcome.warn(conversion.notes());
-    return result;
+  /** Publishes and records everything. */
+  void flush() throws IOException {
+    sync();
+    background.finish(this::finish);
+    recorder.flush();
   }
 
-  /** Returns a reader that also tells the journal how far it is, and stops when the job does. */
-  FrameReader watched(FrameReader frames, String input) {
-    return new FrameReader() {
-      private long lastSign = System.nanoTime();
-      private long untold;
-
-      @Override
-      public boolean read(Frame frame) throws IOException {
-        if (++untold % FRAMES_BETWEEN_LOOKS == 0) {
-          if (Thread.currentThread().isInterrupted()) {
-            throw new InterruptedIOException("the job was cancelled");
-          }
-          if (System.nanoTime() - lastSign > NANOS_BETWEEN_SIGNS) {
-            journal.progress(input, untold * Frame.SAMPLES);
-            lastSign = System.nanoTime();
-            untold = 0;
-          }
-        }
-        return frames.read(frame);
-      }
-    };
+  private void sync() throws IOException {
+    List<IOSupplier<Decision>> group = List.copyOf(unsynced);
+    unsynced.clear();
+    for (IOSupplier<Decision> publishing : group) {
+      background.add(true, publishing, this::finish);
+    }
+    lastSync = System.nanoTime();
   }
 
   @Override
   public void close() throws IOException {
+    background.close();
     opener.close();
   }
 }

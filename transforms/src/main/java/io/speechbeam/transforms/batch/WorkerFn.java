@@ -1,58 +1,101 @@
 package io.speechbeam.transforms.batch;
 
-import io.speechbeam.codec.FrameType;
-import io.speechbeam.transforms.internal.Counters;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
 import org.jspecify.annotations.Nullable;
 
-/** A step of the job. Each outcome that it gives out is also journalled and counted. */
-abstract class WorkerFn<InputT, OutputT> extends DoFn<InputT, OutputT> {
+/** Runs a converting step with a {@link Worker}. It gives parcels for the next step, and rows. */
+final class WorkerFn<T> extends DoFn<T, KV<String, Parcel>> {
   private static final long serialVersionUID = 1;
+  private static final TupleTag<KV<String, Parcel>> PARCELS = new TupleTag<>("parcels");
+  private static final TupleTag<FileOutcome> ROWS = new TupleTag<>("rows");
 
-  final TranscodeSpec spec;
+  /** The key under which the manifest's parts travel to the end of the job. */
+  static final String PARTS = "\0parts";
+
+  /** What is done with each element. */
+  @FunctionalInterface
+  interface Work<T> extends Serializable {
+    void run(Worker worker, T element) throws IOException;
+  }
+
+  private final JobRun run;
+  private final Work<T> work;
   private transient @Nullable Worker worker;
 
-  WorkerFn(TranscodeSpec spec) {
-    this.spec = spec;
+  private WorkerFn(JobRun run, Work<T> work) {
+    this.run = run;
+    this.work = work;
   }
 
-  final Worker worker() {
-    if (worker == null) {
-      worker = new Worker(spec);
-    }
-    return worker;
+  /** Applies a step, adds its rows to a list, and returns its parcels. */
+  static <T> PCollection<KV<String, Parcel>> apply(
+      PCollection<T> input,
+      String name,
+      JobRun run,
+      List<PCollection<FileOutcome>> rows,
+      Work<T> work) {
+    PCollectionTuple both =
+        input.apply(
+            name,
+            ParDo.of(new WorkerFn<>(run, work)).withOutputTags(PARCELS, TupleTagList.of(ROWS)));
+    rows.add(both.get(ROWS).setCoder(FileOutcome.CODER));
+    return both.get(PARCELS).setCoder(KvCoder.of(StringUtf8Coder.of(), Parcel.CODER));
   }
 
-  final void emit(FileOutcome outcome, OutputReceiver<FileOutcome> outcomes) throws IOException {
-    worker().journal.record(outcome);
-    count("inputs_" + outcome.status.id(), 1);
-    for (StreamOutput output : outcome.outputs) {
-      count("samples", output.samples);
-      count("homing_resets", output.homingResets);
-      for (FrameType type : FrameType.values()) {
-        count("read_" + type.id(), output.framesRead(type));
-        count("written_" + type.id(), output.framesWritten(type));
+  @ProcessElement
+  public void process(ProcessContext context) throws IOException {
+    Worker mine = worker == null ? new Worker(run) : worker;
+    worker = mine;
+    mine.next = context::output;
+    try {
+      work.run(mine, context.element());
+      mine.catchUp();
+    } catch (IOException fault) {
+      // The next run should not have to do again what was finished before the fault.
+      try {
+        mine.flush();
+      } catch (IOException again) {
+        fault.addSuppressed(again);
       }
+      throw fault;
     }
-    outcomes.output(outcome);
+    giveOut(mine, row -> context.output(ROWS, row));
   }
 
-  private static void count(String name, long amount) {
-    if (amount > 0) {
-      Counters.add(name, amount);
-    }
-  }
-
-  /** The runner may take a bundle for done after this, so its outcomes must be stored by then. */
+  /** The runner may take a bundle for done after this, so its rows must be stored by then. */
   @FinishBundle
-  public final void finishBundle() throws IOException {
-    worker().journal.flush();
+  public void finishBundle(FinishBundleContext context) throws IOException {
+    GlobalWindow window = GlobalWindow.INSTANCE;
+    if (worker != null) {
+      worker.next = parcel -> context.output(parcel, window.maxTimestamp(), window);
+      worker.flush();
+      giveOut(worker, row -> context.output(ROWS, row, window.maxTimestamp(), window));
+    }
   }
 
-  /** Frees what the worker holds open. */
+  private static void giveOut(Worker worker, Consumer<FileOutcome> rows) {
+    worker.rows.forEach(rows);
+    worker.rows.clear();
+    worker.recorder.parts.forEach(
+        part -> worker.send(PARTS, new Parcel(Parcel.Kind.STORED, PARTS, part)));
+    worker.recorder.parts.clear();
+  }
+
   @Teardown
-  public final void teardown() throws IOException {
+  public void tearDown() throws IOException {
     if (worker != null) {
       worker.close();
     }

@@ -4,10 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Input;
-import io.speechbeam.transforms.internal.FieldCoder;
 import io.speechbeam.transforms.internal.Indexes;
-import io.speechbeam.transforms.internal.OverlapFn;
 import io.speechbeam.transforms.internal.Shuffles;
+import io.speechbeam.transforms.internal.StepFn;
 import io.speechbeam.transforms.storage.SafeNames;
 import io.speechbeam.transforms.storage.StagedFile;
 import io.speechbeam.transforms.storage.Storage;
@@ -25,13 +24,8 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.io.fs.MatchResult;
-import org.apache.beam.sdk.transforms.DoFn;
-import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.SerializableFunction;
-import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
-import org.apache.beam.sdk.transforms.windowing.Window;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PBegin;
 import org.apache.beam.sdk.values.PCollection;
@@ -113,15 +107,23 @@ public final class FindRecordings extends PTransform<PBegin, PCollection<SourceF
 
   @Override
   public PCollection<SourceFile> expand(PBegin begin) {
+    Map<String, String> copies = copyLists();
     return follow(
-        begin.apply(Impulse.create()).apply("Start", ParDo.of(new StartFn(this, copyLists()))),
+        Shuffles.start(
+            begin.getPipeline(),
+            Lead.CODER,
+            leads -> search().start(List.of(inputs), copies, leads),
+            Lead::toFault),
         new Indexes(jobFolder, true));
   }
 
   private static PCollection<SourceFile> follow(
-      PCollection<KV<Integer, Lead>> leads, Indexes indexes) {
-    return Shuffles.deal(leads, "Deal", new FieldCoder<>(Lead.class))
-        .apply("List", ParDo.of(new FollowFn(indexes)))
+      PCollection<KV<String, Lead>> leads, Indexes indexes) {
+    return leads
+        .apply(
+            "List",
+            StepFn.<KV<String, Lead>, SourceFile>of(
+                (lead, out) -> lead.getValue().follow(indexes, out)))
         .setCoder(SourceFile.coder());
   }
 
@@ -174,11 +176,17 @@ public final class FindRecordings extends PTransform<PBegin, PCollection<SourceF
 
     @Override
     public PCollection<SourceFile> expand(PCollection<T> elements) {
-      PCollection<T> global =
-          elements.getWindowingStrategy().getWindowFn() instanceof GlobalWindows
-              ? elements
-              : elements.apply(Window.into(new GlobalWindows()));
-      return follow(global.apply("Look up", ParDo.of(new LookUpFn<>(this))), Indexes.NONE);
+      PCollection<KV<String, Lead>> leads =
+          Shuffles.global(elements)
+              .apply(
+                  "Look up",
+                  StepFn.of(
+                      (element, out) -> {
+                        String given = location.apply(element);
+                        out.later(
+                            Storage.isRemote(given), () -> List.of(Shuffles.card(lookUp(given))));
+                      }));
+      return follow(Shuffles.deal(leads, "Deal", Lead.CODER), Indexes.NONE);
     }
 
     private Lead lookUp(String given) throws IOException {
@@ -199,62 +207,6 @@ public final class FindRecordings extends PTransform<PBegin, PCollection<SourceF
           new SourceFile(
               file == null ? new StoredFile(absolute, name, 0, 0, problem) : file, name, 0),
           false);
-    }
-  }
-
-  private static final class StartFn extends DoFn<byte[], KV<Integer, Lead>> {
-    private static final long serialVersionUID = 1;
-
-    private final FindRecordings find;
-    private final HashMap<String, String> listCopies;
-
-    StartFn(FindRecordings find, Map<String, String> listCopies) {
-      this.find = find;
-      this.listCopies = new HashMap<>(listCopies);
-    }
-
-    @ProcessElement
-    public void process(OutputReceiver<KV<Integer, Lead>> out) throws IOException {
-      find.search()
-          .start(List.of(find.inputs), listCopies, lead -> out.output(Shuffles.card(lead)));
-    }
-  }
-
-  private static final class LookUpFn<T> extends OverlapFn<T, Lead, KV<Integer, Lead>> {
-    private static final long serialVersionUID = 1;
-
-    private final Given<T> given;
-
-    LookUpFn(Given<T> given) {
-      this.given = given;
-    }
-
-    @ProcessElement
-    public void process(@Element T element, OutputReceiver<KV<Integer, Lead>> out)
-        throws IOException {
-      String location = given.location.apply(element);
-      start(Storage.isRemote(location), () -> given.lookUp(location), out::output);
-    }
-
-    @Override
-    protected void give(Lead lead, Consumer<KV<Integer, Lead>> out) {
-      out.accept(Shuffles.card(lead));
-    }
-  }
-
-  private static final class FollowFn extends DoFn<KV<Integer, Lead>, SourceFile> {
-    private static final long serialVersionUID = 1;
-
-    private final Indexes indexes;
-
-    FollowFn(Indexes indexes) {
-      this.indexes = indexes;
-    }
-
-    @ProcessElement
-    public void process(@Element KV<Integer, Lead> lead, OutputReceiver<SourceFile> out)
-        throws IOException {
-      lead.getValue().follow(indexes, out::output);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.files;
 
+import io.speechbeam.transforms.internal.FieldCoder;
 import io.speechbeam.transforms.internal.Indexes;
 import io.speechbeam.transforms.storage.SafeNames;
 import io.speechbeam.transforms.storage.Storage;
@@ -18,6 +19,11 @@ import org.apache.commons.io.function.IOConsumer;
  * A piece of a search that any worker can finish: a file that may be a bundle, or a slice to list.
  */
 final class Lead {
+  static final FieldCoder<Lead> CODER = new FieldCoder<>(Lead.class);
+
+  /** Why the search has failed. */
+  @Nullable private String fault;
+
   @Nullable private SourceFile file;
 
   /** Whether the file was named itself. Such a bundle stands for a folder, not for a subfolder. */
@@ -65,9 +71,17 @@ final class Lead {
     return lead;
   }
 
+  static Lead toFault(String fault) {
+    Lead lead = new Lead();
+    lead.fault = fault;
+    return lead;
+  }
+
   /** Gives the files that this leads to. */
   void follow(Indexes indexes, IOConsumer<SourceFile> found) throws IOException {
-    if (listing != null) {
+    if (fault != null) {
+      throw new IOException(fault);
+    } else if (listing != null) {
       Listing part = (Listing) SerializableUtils.deserializeFromByteArray(listing, "a listing");
       part.tree()
           .walk(part.slice(), entry -> part.offer(entry, lead -> lead.follow(indexes, found)));

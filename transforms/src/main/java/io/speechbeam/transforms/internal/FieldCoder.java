@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
@@ -23,6 +24,7 @@ import org.apache.avro.reflect.ReflectData;
 import org.apache.avro.reflect.ReflectDatumReader;
 import org.apache.avro.reflect.ReflectDatumWriter;
 import org.apache.beam.sdk.coders.CustomCoder;
+import org.apache.beam.sdk.util.CoderUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +60,15 @@ public final class FieldCoder<T> extends CustomCoder<T> {
       reader = known;
     }
     return known.read(null, DecoderFactory.get().directBinaryDecoder(stream, null));
+  }
+
+  /** Returns a copy to change, since a step must leave its input as it is. */
+  public T copy(T value) {
+    try {
+      return CoderUtils.clone(this, value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Writes records as an Avro file, whole or not at all. */

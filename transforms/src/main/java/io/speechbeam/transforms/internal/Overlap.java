@@ -64,6 +64,11 @@ public final class Overlap<T> implements AutoCloseable {
    */
   public void add(boolean waits, IOSupplier<T> job, IOConsumer<T> results) throws IOException {
     running.add(waits ? threads.submit(job::get) : CompletableFuture.completedFuture(job.get()));
+    poll(results);
+  }
+
+  /** Hands on the results that are ready, and waits only while too many jobs are under way. */
+  public void poll(IOConsumer<T> results) throws IOException {
     while (!running.isEmpty() && (running.size() >= width || running.element().isDone())) {
       results.accept(next());
     }

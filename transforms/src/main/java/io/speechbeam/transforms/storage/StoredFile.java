@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.storage;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +13,8 @@ import org.jspecify.annotations.Nullable;
  *     rule leaves alone, and elsewhere the modification time
  */
 public record StoredFile(
-    String location,
-    String name,
-    long size,
-    long modified,
-    @Nullable String problem,
-    long version) {
+    String location, String name, long size, long modified, @Nullable String problem, long version)
+    implements Serializable {
 
   /** Makes an entry whose version is its modification time. */
   public StoredFile(

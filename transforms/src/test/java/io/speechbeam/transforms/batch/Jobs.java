@@ -7,18 +7,21 @@ import io.speechbeam.codec.format.Conversion;
 import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.Target;
 import io.speechbeam.testing.Signals;
+import io.speechbeam.transforms.files.FindRecordings;
 import io.speechbeam.transforms.records.AvroFormats;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.PipelineResult;
+import org.apache.beam.sdk.options.PipelineOptionsFactory;
 
 /** Runs batch jobs on the direct runner. */
 final class Jobs {
@@ -57,14 +60,33 @@ final class Jobs {
     return write(file, speech(seed), target("wav", PLAIN));
   }
 
-  static TranscodePlan plan(TranscodeSpec spec, Object... inputs) throws IOException {
-    return TranscodePlan.of(Stream.of(inputs).map(String::valueOf).toList(), spec, 2);
+  static FindRecordings finder(TranscodeSpec spec, Object... inputs) throws IOException {
+    return FindRecordings.in(Stream.of(inputs).map(String::valueOf).toList())
+        .leavingOut(spec.folder())
+        .withJobFolder(spec.newRun().jobFile(""));
   }
 
-  static PipelineResult work(TranscodePlan plan) throws IOException {
-    plan.begin();
-    Pipeline pipeline = Pipeline.create();
-    pipeline.apply(TranscodeFiles.of(plan));
+  /** Returns the outputs that a run would make. */
+  static List<String> pending(TranscodeSpec spec, Object... inputs) throws IOException {
+    List<String> outputs = new ArrayList<>();
+    DecideOutputs.of(spec, spec.newRun())
+        .forEach(
+            finder(spec, inputs),
+            decision -> {
+              if (decision.action() == Decision.Action.CONVERT) {
+                outputs.add(decision.output());
+              }
+            });
+    return outputs;
+  }
+
+  static Pipeline pipeline() {
+    return Pipeline.create(PipelineOptionsFactory.fromArgs("--targetParallelism=2").create());
+  }
+
+  static PipelineResult work(TranscodeSpec spec, JobRun run, Object... inputs) throws IOException {
+    Pipeline pipeline = pipeline();
+    pipeline.apply(finder(spec, inputs)).apply(TranscodeRecordings.of(spec, run));
     PipelineResult result = pipeline.run();
     result.waitUntilFinish();
     return result;
@@ -72,12 +94,15 @@ final class Jobs {
 
   /** Runs a whole job and returns its rows by name. */
   static Map<String, FileOutcome> run(TranscodeSpec spec, Object... inputs) throws IOException {
-    try (TranscodePlan plan = plan(spec, inputs)) {
-      work(plan);
-      Map<String, FileOutcome> rows = new TreeMap<>();
-      plan.finish().forEach(row -> rows.put(row.name(), row));
-      return rows;
-    }
+    JobRun run = spec.newRun().withWorkers(2);
+    work(spec, run, inputs);
+    return rows(run);
+  }
+
+  static Map<String, FileOutcome> rows(JobRun run) throws IOException {
+    Map<String, FileOutcome> rows = new TreeMap<>();
+    run.forEachRow(row -> rows.put(row.name(), row));
+    return rows;
   }
 
   /** Returns the paths of the files below a folder, the job's own aside. */

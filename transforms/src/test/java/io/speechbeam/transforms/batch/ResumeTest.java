@@ -6,19 +6,16 @@ import static io.speechbeam.transforms.batch.Jobs.wav;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.speechbeam.codec.FrameType;
 import io.speechbeam.testing.InMemory;
+import io.speechbeam.testing.Shared;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
-import io.speechbeam.transforms.quality.Measure;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.Collection;
-import java.util.stream.Stream;
+import java.util.List;
+import org.apache.beam.sdk.Pipeline;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +32,7 @@ class ResumeTest {
   }
 
   private Collection<String> pending(TranscodeSpec spec) throws IOException {
-    return Jobs.plan(spec, in).pending().values();
+    return Jobs.pending(spec, in);
   }
 
   @Test
@@ -103,56 +100,86 @@ class ResumeTest {
 
   @Test
   void killedRunsResultsCountAndItsLeftoversGo() throws IOException {
-    try (TranscodePlan killed = Jobs.plan(spec("gsm", out), in.resolve("a.wav"))) {
-      Jobs.work(killed);
-    }
-    Path job = out.resolve("_speechbeam");
-    try (Stream<Path> journals = Files.list(job.resolve("journal"))) {
-      Files.writeString(journals.findFirst().get(), "{\"input\":\"/cut", StandardOpenOption.APPEND);
-    }
-    Files.writeString(Files.createDirectories(job.resolve("work")).resolve(".x.part"), "half");
+    TranscodeSpec spec = spec("gsm", out);
+    JobRun killed = spec.newRun();
+    Pipeline unreported = Jobs.pipeline();
+    unreported
+        .apply(Jobs.finder(spec, in.resolve("a.wav")))
+        .apply(DecideOutputs.of(spec, killed))
+        .apply(ConvertRecordings.of(spec, killed));
+    unreported.run().waitUntilFinish();
+    Path half = Files.writeString(Path.of(killed.workFolder(), ".x.part"), "half");
     // This one was published, and the run died before it could say so.
     Files.write(out.resolve("b.gsm"), InMemory.write(Jobs.speech("b".hashCode()), "gsm", PLAIN));
 
-    var rows = Jobs.run(spec("gsm", out), in);
+    var rows = Jobs.run(spec, in);
 
     assertThat(rows.values())
         .extracting(FileOutcome::isResumed)
         .containsExactly(true, false, false);
     assertThat(rows.values()).extracting(FileOutcome::status).containsOnly(Status.OK);
-    assertThat(job.toFile().list()).containsExactlyInAnyOrder("ledger.jsonl", "lock", "report.csv");
+    assertThat(half).doesNotExist();
+    assertThat(killed.parts()).isEmpty();
   }
 
   @Test
-  void secondRunInTheSameFolderIsRefused() throws IOException {
-    try (TranscodePlan first = Jobs.plan(spec("gsm", out), in);
-        TranscodePlan second = Jobs.plan(spec("gsm", out), in)) {
-      first.begin();
-      assertThatThrownBy(second::begin).hasMessageContaining("another transcode");
-    }
+  void inputsThatARunLacksAreStillDoneWhenTheyComeBack(@TempDir Path job) throws IOException {
+    TranscodeSpec spec = spec("gsm", out).withJobFolder(job.toString());
+    Jobs.run(spec, in);
+
+    assertThat(Jobs.run(spec, in.resolve("a.wav"))).containsOnlyKeys("a.wav");
+    assertThat(pending(spec)).isEmpty();
+    assertThat(out.toFile().list()).containsExactlyInAnyOrder("a.gsm", "b.gsm", "c.gsm");
+    assertThat(job.resolve("report.csv")).content().hasLineCount(2);
   }
 
   @Test
-  void inputWithoutAnOutcomeFailsTheJob() throws IOException {
-    try (TranscodePlan plan = Jobs.plan(spec("gsm", out), in)) {
+  void outputsWhoseNamesLeaveTheirFamilyAreDoneToo(@TempDir Path numbered) throws IOException {
+    wav(numbered.resolve("call.001"), 1);
+    wav(numbered.resolve("call.002"), 2);
+    Jobs.run(spec("gsm", out), numbered);
+
+    assertThat(Jobs.files(out)).containsExactly("call.001.gsm", "call.002.gsm");
+    assertThat(Jobs.pending(spec("gsm", out), numbered)).isEmpty();
+  }
+
+  @Test
+  void aTarFileThatIsDoneIsNotReadAgainAndItsLatin1NamesStayApart() throws IOException {
+    Path bundle = Files.copy(Shared.path("cases/latin1-names.tgz"), in.resolve("old.tgz"));
+    Jobs.run(spec("gsm", out), bundle);
+    FileTime time = Files.getLastModifiedTime(bundle);
+    Files.setLastModifiedTime(Files.write(bundle, new byte[(int) Files.size(bundle)]), time);
+
+    assertThat(Jobs.files(out)).contains("Müller.gsm", "Möller.gsm");
+    assertThat(Jobs.run(spec("gsm", out), bundle).values())
+        .hasSize(3)
+        .allMatch(FileOutcome::isResumed);
+  }
+
+  @Test
+  @SuppressWarnings("deprecation")
+  void theReleasedPlanStillRunsAJobAndGuardsItsFolder() throws IOException {
+    List<String> inputs = List.of(in.toString());
+    try (TranscodePlan plan = TranscodePlan.of(inputs, spec("gsm", out), 2);
+        TranscodePlan second = TranscodePlan.of(inputs, spec("gsm", out), 2)) {
       plan.begin();
+      assertThatThrownBy(second::begin).hasMessageContaining("another transcode");
       assertThatThrownBy(plan::finish).hasMessageContaining("no worker reported");
-    }
-  }
+      assertThat(plan.pending().values()).containsExactly("a.gsm", "b.gsm", "c.gsm");
+      Pipeline pipeline = Jobs.pipeline();
+      pipeline.apply(TranscodeFiles.of(plan));
+      pipeline.run().waitUntilFinish();
 
-  @Test
-  void ledgerOfVersionOneOpensWhole() throws IOException {
-    String line;
-    try (InputStream fixture = getClass().getResourceAsStream("ledger-v1.jsonl")) {
-      line = new String(fixture.readAllBytes(), StandardCharsets.UTF_8).strip();
+      assertThat(plan.progress().inputsDone()).isEqualTo(3);
+      assertThat(plan.finish())
+          .extracting(FileOutcome::status)
+          .containsExactly(Status.OK, Status.OK, Status.OK);
     }
-    FileOutcome outcome = OutcomeJson.parse(line);
-
-    assertThat(outcome.status()).isEqualTo(Status.WARNING);
-    assertThat(outcome.settings).isEqualTo(spec("amr", out).withQuality(true).digest());
-    assertThat(outcome.outputs().get(0).framesWritten(FrameType.SPEECH)).isEqualTo(99);
-    assertThat(outcome.outputs().get(0).score(Measure.STOI)).isPresent();
-    assertThat(outcome).hasToString(line);
+    try (TranscodePlan plan = TranscodePlan.of(inputs, spec("gsm", out), 2)) {
+      plan.begin();
+      assertThat(plan.pending()).isEmpty();
+      assertThat(plan.finish()).hasSize(3).allMatch(FileOutcome::isResumed);
+    }
   }
 
   @Test

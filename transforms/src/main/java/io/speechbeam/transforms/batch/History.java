@@ -1,0 +1,133 @@
+package io.speechbeam.transforms.batch;
+
+import io.speechbeam.transforms.internal.Shuffles;
+import io.speechbeam.transforms.internal.StepFn;
+import io.speechbeam.transforms.storage.Storage;
+import io.speechbeam.transforms.storage.Storage.Slice;
+import io.speechbeam.transforms.storage.StoredFile;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.beam.sdk.coders.Coder;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.SerializableCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.transforms.Flatten;
+import org.apache.beam.sdk.values.KV;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
+import org.apache.commons.io.function.IOConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What earlier runs have left, as facts: the manifest's rows and the output folder's files.
+ *
+ * @param spec null for a job that makes no files
+ */
+record History(JobRun run, @Nullable TranscodeSpec spec) implements Serializable {
+  private static final int FILES_IN_A_PIECE = 1000;
+
+  /** A piece of the history that any worker can read. */
+  private interface Piece extends Serializable {
+    void read(StepFn.Results<KV<String, Fact>> out) throws IOException;
+  }
+
+  /** Groups a job's own facts with these. */
+  PCollection<KV<String, Iterable<Fact>>> join(PCollection<KV<String, Fact>> inputs) {
+    Coder<KV<String, Fact>> coder = KvCoder.of(StringUtf8Coder.of(), Fact.CODER);
+    PCollection<KV<String, Fact>> earlier =
+        Shuffles.start(
+                inputs.getPipeline(),
+                SerializableCoder.of(Piece.class),
+                this::start,
+                fault ->
+                    out -> {
+                      throw new IOException(fault);
+                    })
+            .apply("Read history", StepFn.of((piece, out) -> piece.getValue().read(out)));
+    return Shuffles.group(
+        PCollectionList.of(inputs.setCoder(coder))
+            .and(earlier.setCoder(coder))
+            .apply(Flatten.pCollections()),
+        "Group by name",
+        Fact.CODER);
+  }
+
+  /** Reads all of it in this process. */
+  void forEach(StepFn.Results<KV<String, Fact>> out) throws IOException {
+    start(piece -> piece.read(out));
+  }
+
+  private void start(IOConsumer<Piece> pieces) throws IOException {
+    for (String part : run.earlierParts()) {
+      pieces.accept(
+          out ->
+              out.later(
+                  Storage.isRemote(part),
+                  () -> JobRun.read(part).stream().map(History::earlier).toList()));
+    }
+    if (spec == null) {
+      return;
+    }
+    String extension = spec.extension();
+    // A run that has ended took the whole of the old ledger into the manifest.
+    if (run.storage().stat(run.manifestFile(TranscodeSummary.FILE)) == null) {
+      List<StoredFile> old =
+          new ArrayList<>(run.storage().list(run.jobFile(OldLedger.JOURNALS), below -> false));
+      Optional.ofNullable(run.storage().stat(run.jobFile(OldLedger.FILE))).ifPresent(old::add);
+      for (StoredFile file : old) {
+        pieces.accept(out -> OldLedger.read(file, extension, row -> out.accept(earlier(row))));
+      }
+    }
+    List<StoredFile> met = new ArrayList<>();
+    List<Slice> slices =
+        Storage.of(spec.folder())
+            .split(
+                Slice.of(spec.folder(), ""),
+                History::holdsOutputs,
+                file -> {
+                  if (isOutput(file, extension)
+                      && met.add(file)
+                      && met.size() == FILES_IN_A_PIECE) {
+                    pieces.accept(present(met));
+                  }
+                  return true;
+                });
+    pieces.accept(present(met));
+    for (Slice slice : slices) {
+      pieces.accept(
+          out ->
+              Storage.of(slice.folder())
+                  .walk(
+                      slice,
+                      History::holdsOutputs,
+                      file -> {
+                        if (isOutput(file, extension)) {
+                          out.accept(Fact.present(file).keyed());
+                        }
+                        return true;
+                      }));
+    }
+  }
+
+  /** Takes the files out of a list. */
+  private static Piece present(List<StoredFile> met) {
+    List<StoredFile> files = List.copyOf(met);
+    met.clear();
+    return out -> IOConsumer.forEach(files, file -> out.accept(Fact.present(file).keyed()));
+  }
+
+  private static KV<String, Fact> earlier(FileOutcome row) {
+    return Fact.of(Fact.Kind.EARLIER, row).keyed();
+  }
+
+  private static boolean holdsOutputs(String folder) {
+    return !folder.equals(Storage.JOB_FOLDER);
+  }
+
+  private static boolean isOutput(StoredFile file, String extension) {
+    return file.name().endsWith(extension);
+  }
+}
