@@ -30,4 +30,14 @@ final class VectorKernels implements Kernels {
   public CorrelationKernels correlations() {
     return new VectorCorrelationKernels();
   }
+
+  @Override
+  public WidebandKernels wideband() {
+    return new VectorWidebandKernels();
+  }
+
+  @Override
+  public WidebandSearchKernels widebandSearch() {
+    return new VectorWidebandSearchKernels();
+  }
 }

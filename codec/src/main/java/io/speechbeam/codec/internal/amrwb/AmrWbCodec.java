@@ -7,18 +7,19 @@ import io.speechbeam.codec.internal.CodecDefinition;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
 import io.speechbeam.codec.internal.amrwb.common.AmrWbLayouts;
+import io.speechbeam.codec.internal.amrwb.decoder.AmrWbDecoder;
+import io.speechbeam.codec.internal.amrwb.encoder.AmrWbEncoder;
 
-/** The place of AMR-WB among the codecs; it has no coders. */
+/** AMR-WB (G.722.2 and TS 26.190, with the arithmetic of TS 26.173). */
 public final class AmrWbCodec implements CodecDefinition {
-
   @Override
   public FrameEncoder newEncoder(EncoderSettings settings) {
-    throw new UnsupportedOperationException("AMR-WB");
+    return new AmrWbEncoder(settings.dtx());
   }
 
   @Override
   public FrameDecoder newDecoder() {
-    throw new UnsupportedOperationException("AMR-WB");
+    return new AmrWbDecoder();
   }
 
   @Override
@@ -26,6 +27,7 @@ public final class AmrWbCodec implements CodecDefinition {
     return AmrWbLayouts.of(frame);
   }
 
+  /** The look-ahead of 5 ms, which hides the encoder's resampler, and the decoder's resampler. */
   @Override
   public int delaySamples() {
     return 95;

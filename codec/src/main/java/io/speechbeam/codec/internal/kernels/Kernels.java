@@ -17,6 +17,12 @@ public interface Kernels {
   /** Returns the kernels of G.729 and G.722. */
   CorrelationKernels correlations();
 
+  /** Returns the kernels of AMR-WB's signal path. */
+  WidebandKernels wideband();
+
+  /** Returns the kernels of the AMR-WB encoder's searches. */
+  WidebandSearchKernels widebandSearch();
+
   /** Returns the implementation chosen at start-up. */
   static Kernels active() {
     return KernelChoice.ACTIVE;

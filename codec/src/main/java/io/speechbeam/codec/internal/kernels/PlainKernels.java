@@ -21,4 +21,14 @@ final class PlainKernels implements Kernels {
   public CorrelationKernels correlations() {
     return new PlainCorrelationKernels();
   }
+
+  @Override
+  public WidebandKernels wideband() {
+    return new PlainWidebandKernels();
+  }
+
+  @Override
+  public WidebandSearchKernels widebandSearch() {
+    return new PlainWidebandSearchKernels();
+  }
 }

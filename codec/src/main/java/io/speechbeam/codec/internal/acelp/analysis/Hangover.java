@@ -52,6 +52,11 @@ public final class Hangover implements StreamState {
     return sinceDescription + framesLeft < REUSE_FRAMES ? Phase.OLD_NOISE : Phase.HANGOVER;
   }
 
+  /** Returns the frames of hangover that remain: all of them while there is voice. */
+  public int framesLeft() {
+    return framesLeft;
+  }
+
   @Override
   public void exchange(StateExchange state) {
     framesLeft = state.value(framesLeft);

@@ -17,20 +17,41 @@ import java.util.Arrays;
  * The Levinson-Durbin recursion (clause 5.2.2). It remembers its last filter, which stands in for
  * one that is close to unstable.
  */
-final class Levinson implements StreamState {
+public final class Levinson implements StreamState {
   /** 0.9995 in Q15. */
   private static final int MAX_REFLECTION = 32750;
 
   private final Standard standard;
-  private final int[] stable = new int[ORDER + 1];
-  private final int[] reflections = new int[ORDER];
+  private final int length;
+
+  /** The lowest order whose reflection is tested for stability. */
+  private final int firstTested;
+
+  private final int[] stable;
+  private final int[] reflections;
 
   /** The predictor so far, in Q27. */
-  private final int[] predictor = new int[ORDER + 1];
+  private final int[] predictor;
 
   Levinson(Standard standard) {
+    this(standard, ORDER, 1);
+  }
+
+  private Levinson(Standard standard, int length, int firstTested) {
     this.standard = standard;
+    this.length = length;
+    this.firstTested = firstTested;
+    stable = new int[length + 1];
+    reflections = new int[length];
+    predictor = new int[length + 1];
     stable[0] = 4096;
+  }
+
+  /**
+   * Returns the recursion of AMR-WB: AMR's at a higher order, and with no test of the first step.
+   */
+  public static Levinson wideband(int order) {
+    return new Levinson(Standard.AMR, order, 2);
   }
 
   /** Returns the Q15 reflection coefficients of the last solution; zeros if it was unstable. */
@@ -38,15 +59,16 @@ final class Levinson implements StreamState {
     return reflections;
   }
 
-  void solve(int[] autocorrelation, int[] filter) {
+  /** Writes the Q12 filter for a normalized autocorrelation. */
+  public void solve(int[] autocorrelation, int[] filter) {
     if (recurse(autocorrelation)) {
-      for (int i = 1; i <= ORDER; i++) {
+      for (int i = 1; i <= length; i++) {
         stable[i] = roundHigh(clip32(2L * (predictor[i] & ~1)));
       }
     } else {
       Arrays.fill(reflections, 0);
     }
-    System.arraycopy(stable, 0, filter, 0, ORDER + 1);
+    System.arraycopy(stable, 0, filter, 0, length + 1);
   }
 
   /** The lag window and the test of stability keep all factors above -1. */
@@ -54,7 +76,7 @@ final class Levinson implements StreamState {
     int[] a = predictor;
     int error = r[0];
     int errorShift = 0;
-    for (int order = 1; order <= ORDER; order++) {
+    for (int order = 1; order <= length; order++) {
       int sum = 0;
       for (int i = 1; i < order; i++) {
         sum = sum32(sum, Unlimited.times32(r[i], a[order - i]));
@@ -63,7 +85,7 @@ final class Levinson implements StreamState {
       int quotient = divide(magnitude32(sum), error);
       int negate = (int) (-(long) sum >> 63);
       int reflection = scale32((quotient ^ negate) - negate, errorShift);
-      if (Math.abs(reflection >> 16) > MAX_REFLECTION) {
+      if (Math.abs(reflection >> 16) > MAX_REFLECTION && order >= firstTested) {
         return false;
       }
       reflections[order - 1] = roundHigh(reflection);
@@ -104,6 +126,6 @@ final class Levinson implements StreamState {
 
   @Override
   public void exchange(StateExchange state) {
-    state.values(stable, 1, ORDER);
+    state.values(stable, 1, length);
   }
 }

@@ -7,11 +7,12 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.acelp.analysis.AcelpAnalysis;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
 import io.speechbeam.codec.internal.acelp.analysis.PauseCoder;
+import io.speechbeam.codec.internal.acelp.analysis.SidSchedule;
 import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** Writes pauses between frames of AMR 12.2. Its descriptors do not depend on the speech. */
 public final class AmrPauseCoder implements PauseCoder {
-  private final DescriptorSchedule schedule = new DescriptorSchedule();
+  private final SidSchedule schedule = new SidSchedule();
   private final NoiseDescriber describer = new NoiseDescriber();
   private final Parameters parameters = new Parameters();
 
@@ -26,7 +27,7 @@ public final class AmrPauseCoder implements PauseCoder {
   @Override
   public void describe(AcelpAnalysis noise, int age, Frame frame) {
     describer.remember(noise.prediction.lsp(), noise.speech);
-    if (age <= DescriptorSchedule.FRAMES_TO_FIRST_UPDATE) {
+    if (age <= SidSchedule.FRAMES_TO_FIRST_UPDATE) {
       // A descriptor averages eight frames, and the first comes after four: each counts twice.
       describer.remember(noise.prediction.lsp(), noise.speech);
     }

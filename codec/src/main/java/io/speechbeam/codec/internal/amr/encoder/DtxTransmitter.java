@@ -6,6 +6,7 @@ import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.acelp.analysis.AcelpAnalysis;
 import io.speechbeam.codec.internal.acelp.analysis.Hangover;
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
+import io.speechbeam.codec.internal.acelp.analysis.SidSchedule;
 import io.speechbeam.codec.internal.amr.quantizer.AmrGainPredictor;
 
 /** Decides which frames carry speech, and when a silence descriptor is sent (TS 26.093). */
@@ -13,7 +14,7 @@ final class DtxTransmitter implements StreamState {
   private final VoiceDetector detector;
   private final Hangover hangover = new Hangover();
   private final NoiseDescriber describer = new NoiseDescriber();
-  private final DescriptorSchedule schedule = new DescriptorSchedule();
+  private final SidSchedule schedule = new SidSchedule();
 
   private boolean freshNoise;
 

@@ -1,10 +1,8 @@
 package io.speechbeam.codec.internal.amrwb.common;
 
 import static io.speechbeam.codec.internal.amrwb.common.Wideband.START;
-import static io.speechbeam.codec.internal.amrwb.common.Wideband.SUBFRAME;
 
 import io.speechbeam.codec.internal.acelp.analysis.Parameters;
-import java.util.Arrays;
 
 /**
  * The indexes of the algebraic codebook (G.722.2 clause 5.8.2).
@@ -52,7 +50,7 @@ public final class PulseIndexes {
 
   /** Writes the vector of Q9 pulses whose values start at {@code from}. */
   public static void decode(WideMode mode, short[] values, int from, int[] code) {
-    Arrays.fill(code, START, START + SUBFRAME, 0);
+    Blocks.clear(code);
     if (mode == WideMode.MR660) {
       for (int track = 0; track < 2; track++) {
         int index = values[from] >> (6 - 6 * track);

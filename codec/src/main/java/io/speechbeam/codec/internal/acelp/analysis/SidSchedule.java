@@ -1,19 +1,24 @@
-package io.speechbeam.codec.internal.amr.encoder;
+package io.speechbeam.codec.internal.acelp.analysis;
 
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 
 /** Tells which frames of a pause are sent: its first, its fourth, then every eighth (TS 26.093). */
-final class DescriptorSchedule implements StreamState {
-  static final int FRAMES_TO_FIRST_UPDATE = 3;
+public final class SidSchedule implements StreamState {
+  /** The frames from the start of a pause to its first update. */
+  public static final int FRAMES_TO_FIRST_UPDATE = 3;
+
   private static final int FRAMES_BETWEEN_UPDATES = 8;
 
   /** The frames until the next descriptor; 0 during speech. */
   private int countdown;
 
+  /** Makes a schedule during speech. */
+  public SidSchedule() {}
+
   /** Returns the type of the next frame. */
-  FrameType next(boolean speech) {
+  public FrameType next(boolean speech) {
     if (speech) {
       countdown = 0;
       return FrameType.SPEECH;
