@@ -16,9 +16,12 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.IGetter;
+import picocli.CommandLine.Model.UnmatchedArgsBinding;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Unmatched;
+import picocli.CommandLine.Spec;
 
 /** What the batch commands share: their inputs and folders, and how a run is shown and ended. */
 public final class BatchOptions {
@@ -45,10 +48,27 @@ public final class BatchOptions {
           "The folder for the job's own files, which resuming needs (default: _speechbeam in the output folder).")
   @Nullable String jobDir;
 
-  @Unmatched List<String> beamArguments = new ArrayList<>();
+  private final List<String> beamArguments = new ArrayList<>();
 
   /** For picocli. */
   public BatchOptions() {}
+
+  /** Has the command collect Beam's options here; picocli ignores {@code Unmatched} in a mixin. */
+  @Spec(Spec.Target.MIXEE)
+  void takeUnmatched(CommandSpec command) {
+    command.addUnmatchedArgsBinding(
+        UnmatchedArgsBinding.forStringCollectionSupplier(
+            new IGetter() {
+              @Override
+              @SuppressWarnings({
+                "unchecked",
+                "TypeParameterUnusedInFormals"
+              }) // The signature is picocli's.
+              public <T> T get() {
+                return (T) beamArguments;
+              }
+            }));
+  }
 
   /** Returns the engine that Beam's options ask for. Call it before any location is used. */
   public Engine engine(String job, List<String> moreLocations) {
