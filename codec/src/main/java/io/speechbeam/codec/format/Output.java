@@ -7,6 +7,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.NonReadableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public final class Output extends OutputStream {
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
   private final WritableByteChannel channel;
   private final @Nullable SeekableByteChannel seekable;
+  private UnaryOperator<IOException> explanation = UnaryOperator.identity();
   private long flushed;
   private boolean failed;
 
@@ -33,6 +35,15 @@ public final class Output extends OutputStream {
   /** Writes to a pipe. Headers then say that the length is unknown, where they can. */
   public static Output of(OutputStream pipe) {
     return new Output(Channels.newChannel(pipe), null);
+  }
+
+  /**
+   * Has each fault in writing replaced, such as by one that names the file, and returns this. A
+   * caller that reads and writes in one loop then need not find out which of the two failed.
+   */
+  public Output explainingFaults(UnaryOperator<IOException> explain) {
+    explanation = explain;
+    return this;
   }
 
   /** Returns the number of bytes written. */
@@ -124,8 +135,12 @@ public final class Output extends OutputStream {
 
   private void drain(ByteBuffer bytes) throws IOException {
     failed = true;
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
+    try {
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
+    } catch (IOException e) {
+      throw explanation.apply(e);
     }
     failed = false;
   }

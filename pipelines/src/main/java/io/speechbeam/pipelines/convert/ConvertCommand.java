@@ -37,6 +37,8 @@ import picocli.CommandLine.Unmatched;
       "  speechbeam convert message.amr message.wav",
       "  speechbeam convert speech.wav speech.amr --mode 7.40 --dtx",
       "  speechbeam convert call.pcap caller.wav --stream 1",
+      "  speechbeam convert call.pcap both-sides.wav --channels keep",
+      "  speechbeam convert voicemail.m4a voicemail.awb --fallback ffmpeg",
       "  cat speech.raw | speechbeam convert - - --from s16le --to hr > speech.hr"
     })
 public final class ConvertCommand implements Callable<Integer> {
@@ -111,13 +113,9 @@ public final class ConvertCommand implements Callable<Integer> {
 
   private void write(AudioStream source, Target target, String location) throws IOException {
     try (Destination destination = Destination.open(location)) {
-      Conversion conversion;
-      try {
-        conversion = new Conversion(target, destination.output(), streamName(source), source);
-        conversion.writeAll(source.read());
-      } catch (IOException e) {
-        throw destination.blame(e);
-      }
+      Conversion conversion =
+          new Conversion(target, destination.output(), streamName(source), source);
+      conversion.writeAll(source.read());
       destination.publish();
       for (String note : conversion.notes()) {
         Console.warning(location, note);

@@ -24,14 +24,14 @@ final class Destination implements Closeable {
 
   private Destination(String location, OutputStream pipe, Closeable resource) {
     this.location = location;
-    this.output = Output.of(pipe);
+    this.output = Output.of(pipe).explainingFaults(e -> Faults.unwritable(location, e));
     this.staged = null;
     this.resource = resource;
   }
 
   private Destination(String location, StagedFile staged) {
     this.location = location;
-    this.output = staged.output();
+    this.output = staged.output().explainingFaults(e -> Faults.unwritable(location, e));
     this.staged = staged;
     this.resource = staged;
     staged.path().toFile().deleteOnExit();
@@ -76,11 +76,6 @@ final class Destination implements Closeable {
 
   Output output() {
     return output;
-  }
-
-  /** Returns the exception with this destination's name on it, if writing is what failed. */
-  IOException blame(IOException e) {
-    return output.hasFailed() ? Faults.unwritable(location, e) : e;
   }
 
   void publish() throws IOException {

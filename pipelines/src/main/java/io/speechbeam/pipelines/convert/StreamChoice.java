@@ -26,12 +26,17 @@ final class StreamChoice {
       }
     }
     String count = streams.size() == 1 ? "1 stream" : streams.size() + " streams";
+    boolean sides =
+        streams.size() > 1
+            && streams.stream()
+                .allMatch(stream -> stream.origin().isPresent() && stream.channels() == 1);
     throw new UsageException(
         file
             + " has "
             + count
             + "; choose with --stream, from 1 to "
             + streams.size()
-            + " as inspect lists them, or write them all with transcode");
+            + " as inspect lists them, or write them all with transcode"
+            + (sides ? "; --channels keep pairs the two directions of a call" : ""));
   }
 }

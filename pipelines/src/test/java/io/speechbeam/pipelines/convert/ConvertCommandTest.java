@@ -9,6 +9,7 @@ import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.pipelines.CommandRun;
 import io.speechbeam.testing.InMemory;
+import io.speechbeam.testing.Programs;
 import io.speechbeam.testing.Shared;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
@@ -119,6 +120,52 @@ class ConvertCommandTest {
   }
 
   @Test
+  void channelsOfHeaderlessStereoAreKeptOrMixedWithANote() throws IOException {
+    Path out = folder.resolve("a.wav");
+    assertThat(CommandRun.of("convert", raw, out, "--raw-channels", 2).err())
+        .contains("note: ", "--channels keep");
+    assertThat(CommandRun.of("convert", raw, out, "--raw-channels", 2, "--channels", "mix").err())
+        .isEmpty();
+
+    convert(raw, "a.wav", "--raw-channels", 2, "--channels", "keep");
+    assertThat(convert(out, "b.s16le", "--channels", "keep")).hasSameBinaryContentAs(raw);
+    JsonNode stream = inspect(out, "keep").at("/streams/0");
+    assertThat(stream.get("channels").asInt()).isEqualTo(2);
+    assertThat(stream.get("samples").asInt()).isEqualTo(350);
+    assertThat(stream.at("/frames/3").toString()).contains("\"frame\":1,\"channel\":2");
+    assertThat(inspect(out).at("/streams/0/mixes_different_channels").asBoolean()).isTrue();
+
+    CommandRun refused =
+        CommandRun.of("convert", out, folder.resolve("c.gsm"), "--channels", "keep");
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("gsm holds one channel");
+  }
+
+  @Test
+  void linearTargetFollowsAWidebandCodecUnlessToldOtherwise() throws IOException {
+    Path g722 = convert(raw, "a.g722", "--rate", 16_000);
+    assertThat(g722).hasSize(350);
+    assertThat(inspect(convert(g722, "b.wav")).at("/streams/0/stored_rate").asInt())
+        .isEqualTo(16_000);
+    CommandRun narrowed =
+        CommandRun.of("convert", g722, folder.resolve("c.s16le"), "--output-rate", 8000);
+    assertThat(narrowed.err()).contains("narrowed to 8 kHz");
+    assertThat(folder.resolve("c.s16le")).hasSize(700);
+  }
+
+  @Test
+  void foreignAudioIsConvertedWithTheFallback() {
+    Programs.find("ffmpeg");
+    Path aac = Shared.path("samples/m4a-aac.m4a");
+    assertThat(CommandRun.of("convert", aac, folder.resolve("a.wav")).err())
+        .contains("AAC", "--fallback ffmpeg");
+    assertThat(CommandRun.of("inspect", aac, "--fallback", "ffmpeg").out())
+        .contains("decoded by FFmpeg");
+    assertThat(convert(aac, "a.amr", "--fallback", "ffmpeg")).isNotEmptyFile();
+    assertThat(CommandRun.of("inspect", aac, "--fallback", "sox").status()).isEqualTo(2);
+  }
+
+  @Test
   void inspectListsFramesUnderTheStandardsNames() throws IOException {
     Path hr =
         convert(Files.write(raw, Signals.s16le(Signals.withHoming(new short[320], 0, 2))), "a.hr");
@@ -134,6 +181,12 @@ class ConvertCommandTest {
   }
 
   private static JsonNode inspect(Path file) throws IOException {
-    return new ObjectMapper().readTree(CommandRun.of("inspect", file, "--json", "--frames").out());
+    return inspect(file, "mix");
+  }
+
+  private static JsonNode inspect(Path file, String channels) throws IOException {
+    return new ObjectMapper()
+        .readTree(
+            CommandRun.of("inspect", file, "--json", "--frames", "--channels", channels).out());
   }
 }

@@ -120,11 +120,7 @@ public final class Detection {
   /** Raw audio can hold any bytes, so a file that is named as raw needs stronger evidence. */
   private static @Nullable String byPattern(Input input, byte[] head, boolean raw)
       throws IOException {
-    String text = PlainText.kind(head, raw);
-    if (text == null && Magic.isPrintable(head, 0, head.length)) {
-      // Base64 of a recording that starts in silence shows its alphabet only later.
-      text = PlainText.kind(input.peek(Input.MAX_PEEK), raw);
-    }
+    String text = PlainText.kind(input, head, raw);
     if (text != null) {
       throw input.refusal("it is " + text + " and not audio");
     }

@@ -3,7 +3,9 @@ package io.speechbeam.codec.internal.format.detect;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.internal.format.Magic;
+import java.io.IOException;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,19 @@ final class PlainText {
    *
    * @param namedAsRaw whether its extension is that of a format without a header
    */
-  static @Nullable String kind(byte[] head, boolean namedAsRaw) {
+  static @Nullable String kind(Input input, byte[] head, boolean namedAsRaw) throws IOException {
+    String text = decode(head);
+    String kind = text == null ? null : classify(text, namedAsRaw);
+    if (text == null || kind != null) {
+      return kind;
+    }
+    // Base64 of a recording that starts in silence shows its alphabet only later.
+    text = decode(input.peek(Input.MAX_PEEK));
+    return text == null ? null : classify(text, namedAsRaw);
+  }
+
+  /** Returns the bytes as UTF-8, UTF-16 or a Western code page, or null if they are none. */
+  private static @Nullable String decode(byte[] head) {
     boolean wide = Magic.at(head, 0, "\377\376") || Magic.at(head, 0, "\376\377");
     String text = new String(head, wide ? UTF_16 : UTF_8);
     text = text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -47,6 +61,10 @@ final class PlainText {
         || count(text, c -> c < ' ' && c != '\n' && c != '\r' && c != '\t') > 0) {
       return null;
     }
+    return text;
+  }
+
+  private static @Nullable String classify(String text, boolean namedAsRaw) {
     if (MARKUP.matcher(text).matches()) {
       return "XML or HTML text";
     }

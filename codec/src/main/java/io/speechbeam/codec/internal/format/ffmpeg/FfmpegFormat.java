@@ -45,6 +45,6 @@ public final class FfmpegFormat implements Format {
   public List<AudioStream> open(Input input, ReadOptions options) throws IOException {
     FfmpegProcess ffmpeg = FfmpegProcess.start(input, FfmpegProcess.Limits.DEFAULT, ownRefusal);
     Input decoded = input.nested(ffmpeg, 0);
-    return SampledFormats.au().open(decoded, options);
+    return SampledFormats.decodedAu(decoded, "decoded by FFmpeg", options);
   }
 }

@@ -21,6 +21,9 @@ final class FfmpegLog implements Runnable {
   private static final Pattern AUDIO_TRACK =
       Pattern.compile("\\[info\\] {1,5}Stream #0:[0-9]+[^ ]*: Audio: .*");
 
+  /** What FFmpeg's cache logs as an error whenever it is asked for the size of a pipe. */
+  private static final String NO_SIZE = "Inner protocol failed to seekback end";
+
   private final InputStream messages;
   private String firstError = "";
   private int audioTracks;
@@ -59,7 +62,7 @@ final class FfmpegLog implements Runnable {
 
   private void take(String line) {
     Matcher error = ERROR.matcher(line);
-    if (firstError.isEmpty() && error.matches()) {
+    if (firstError.isEmpty() && error.matches() && !line.contains(NO_SIZE)) {
       firstError = error.group(1).replace(FfmpegProcess.SOURCE + ": ", "").strip();
     }
     pastInput |= line.startsWith("[info] Stream mapping:") || line.startsWith("[info] Output #");

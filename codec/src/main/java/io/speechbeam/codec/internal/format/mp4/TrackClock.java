@@ -25,18 +25,27 @@ final class TrackClock {
   private long unfilled;
   private boolean hasFilled;
 
+  /** Returns whether a gap has been filled, which shows that the index's times mean something. */
+  boolean hasFilled() {
+    return hasFilled;
+  }
+
   /**
    * Returns how many frames are absent after a sample.
    *
-   * @param excess by how many frames it lasts longer than those that it holds; it may be negative
+   * @param held the frames in the sample
+   * @param excess by how many frames it lasts longer than those; it may be negative
    */
-  long gapAfter(long excess, Warnings warnings) {
-    boolean trusted = otherSamples > 0 && otherSamples >= lateSamples;
+  long gapAfter(long held, long excess, Warnings warnings) {
+    boolean first = lateSamples + otherSamples == 0;
+    // Runs of speech with long gaps between them are no wrong scale, unless that is just double.
+    boolean longGap = held > 1 && excess >= NOTEWORTHY && excess != held;
+    boolean trusted = excess <= 0 || longGap || (!first && otherSamples >= lateSamples);
     lateSamples += excess > 0 ? 1 : 0;
     otherSamples += excess > 0 ? 0 : 1;
     ahead += excess;
-    if (ahead <= JITTER_FRAMES) {
-      return 0;
+    if (ahead <= JITTER_FRAMES || (first && !trusted)) {
+      return 0; // Only the second sample can tell whether the first was an exception.
     }
     long gap = ahead;
     ahead = 0;

@@ -54,7 +54,9 @@ final class TrackReader implements FrameReader {
   /** Frames that the last samples' durations have left, given only if another sample follows. */
   private long owed;
 
-  /** Frames that the last sample holds beyond its duration. */
+  /** Frames that the last sample holds, and how many of them lie beyond its duration. */
+  private long lastHeld;
+
   private long early;
 
   TrackReader(Input input, Track track, Samples samples) throws IOException {
@@ -69,15 +71,23 @@ final class TrackReader implements FrameReader {
   @Override
   public boolean read(Frame frame) throws IOException {
     while (absent == 0 && next == end) {
-      if (ended || !samples.next(sample)) {
-        ended = true;
+      if (ended) {
         if (number == 0 && inDamage) {
           throw input.refusal(
               "none of the track's samples is in the file and " + band.codec().title());
         }
         return false;
       }
-      load();
+      if (samples.next(sample)) {
+        load();
+        continue;
+      }
+      ended = true;
+      // A last sample's duration is often arbitrary, unless gaps are this recorder's habit.
+      if (clock.hasFilled() && !inDamage) {
+        sample.delay = 0;
+        settleGap();
+      }
     }
     if (absent > 0) {
       absent--;
@@ -145,6 +155,7 @@ final class TrackReader implements FrameReader {
       due = Math.max(due, 1);
     }
     owed = Math.max(0, due - held);
+    lastHeld = held;
     early = sample.duration == 0 ? 0 : Math.max(0, held - due);
   }
 
@@ -164,7 +175,7 @@ final class TrackReader implements FrameReader {
     if (omitted || inDamage) {
       gap += owed;
     } else if (number > 0) {
-      gap += clock.gapAfter(owed - early, input.warnings());
+      gap += clock.gapAfter(lastHeld, owed - early, input.warnings());
     }
     absence = inDamage ? FrameType.LOST : FrameType.NO_DATA;
     long wanted = Math.min(gap, Integer.MAX_VALUE) * Frame.SAMPLES;

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,12 @@ record AuFormat(String name, Codec codec) implements FormatFamily, CodecChoice {
 
   @Override
   public Member openMember(Input input, ReadOptions options) throws IOException {
+    return read(input, options, UnaryOperator.identity());
+  }
+
+  /** Opens a file, and lets the caller change how its bare samples are described. */
+  Member read(Input input, ReadOptions options, UnaryOperator<SampleLayout> describe)
+      throws IOException {
     byte[] head = input.peek(FIELDS);
     if (!recognizes(head)) {
       throw input.refusal("not an AU file: it does not start with .snd; if raw, try --from ulaw");
@@ -94,7 +101,8 @@ record AuFormat(String name, Codec codec) implements FormatFamily, CodecChoice {
     List<AudioStream> streams =
         raw != null
             ? CodedAudio.mono(raw, payload.asInput(), channels, rate, options)
-            : SampleLayout.checked(input, coding(input, encoding), order, channels, rate)
+            : describe
+                .apply(SampleLayout.checked(input, coding(input, encoding), order, channels, rate))
                 .streams(payload, options);
     return new Member(encoding == G722_64 ? G722 : PCM, streams);
   }

@@ -1,6 +1,7 @@
 package io.speechbeam.codec.internal.format.sampled;
 
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.Magic;
 import java.io.IOException;
 
 /**
@@ -18,24 +19,36 @@ final class G726Width {
 
   private static final int LEAST_ZEROS = 8;
 
+  /** Silence has no zero codes at any width, and fewer distinct bytes than this. */
+  private static final int VARIED = 32;
+
   private G726Width() {}
 
   /** Returns the width, 2 to 5, of the {@code size} bytes of codes at the input's position. */
   static int underG721(Input input, long size) throws IOException {
     byte[] codes = input.peek((int) Math.min(size, Input.MAX_PEEK));
+    int width = width(codes);
+    if (width != MARKED) {
+      input
+          .warnings()
+          .note("the header says 32 kbit/s, but the G.726 is at " + 8 * width + " kbit/s");
+    }
+    return width;
+  }
+
+  private static int width(byte[] codes) {
+    if (zeros(codes, 3) == 0 && Magic.distinctBytes(codes, codes.length) >= VARIED) {
+      return 3;
+    }
     int zeros = zeros(codes, MARKED);
     if (zeros < LEAST_ZEROS || STRAY * zeros < 2 * codes.length) {
       return MARKED;
     }
-    int width = zeros(codes, 5) == 0 ? 5 : zeros(codes, 3) == 0 ? 3 : 2;
-    // In a blank stretch both halves of a byte are zero, which in speech is the rarer case.
-    if (width == 2 && 4 * zeros(codes, Byte.SIZE) > zeros * 3 / 2) {
-      return MARKED;
+    if (zeros(codes, 5) == 0) {
+      return 5;
     }
-    input
-        .warnings()
-        .note("the header says 32 kbit/s, but the G.726 is at " + 8 * width + " kbit/s");
-    return width;
+    // In a blank stretch of a damaged file, nearly all zero codes come two to a byte.
+    return 2 * zeros(codes, Byte.SIZE) > 0.9 * zeros ? MARKED : 2;
   }
 
   /** Counts the codes that are zero, where the first has the low bits of the first byte. */

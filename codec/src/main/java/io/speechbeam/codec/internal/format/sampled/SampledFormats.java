@@ -4,7 +4,11 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.Format;
+import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.format.ReadOptions;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,9 +17,10 @@ import java.util.List;
 public final class SampledFormats {
   private SampledFormats() {}
 
-  /** Returns the format of Sun's AU files. */
-  public static Format au() {
-    return AuFormat.PCM;
+  /** Returns the streams of samples that another program gives as AU, under this title. */
+  public static List<AudioStream> decodedAu(Input input, String title, ReadOptions options)
+      throws IOException {
+    return AuFormat.PCM.read(input, options, layout -> layout.titled(title)).streams();
   }
 
   /** Returns them all. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
+import io.speechbeam.codec.fixtures.Blobs;
 import io.speechbeam.codec.fixtures.Reading;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.Formats;
@@ -22,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -142,6 +145,54 @@ class DetectionTest {
     assertRefused(concat(new byte[257], "ustar\0", rest), "tar");
     assertRefused(concat("<html><h1>404 Not Found</h1></html>\r\n"), "text");
     assertRefused(new byte[0], "empty");
+  }
+
+  @Test
+  void encodedOrStructuredTextIsRefusedEvenUnderARawExtension() throws IOException {
+    byte[] audio = write(SPEECH, "ulaw");
+    String base64 = Base64.getEncoder().encodeToString(audio);
+    byte[] late = concat(write(new short[9000], "ulaw"), audio);
+    for (String text :
+        List.of(
+            base64,
+            base64 + "\n",
+            Base64.getUrlEncoder().encodeToString(late),
+            Base64.getMimeEncoder().encodeToString(late),
+            "data:audio/basic;base64," + base64,
+            '"' + base64 + '"',
+            HexFormat.of().formatHex(audio),
+            Arrays.toString(SPEECH),
+            "{\"error\":404}",
+            "[{\"event\":\"media\",\"payload\":\"" + base64 + "\"}]",
+            "<?xml version=\"1.0\"?><Error><Code>AccessDenied</Code></Error>",
+            "<a>" + base64 + "</a>")) {
+      for (byte[] file :
+          List.of(text.getBytes(UTF_8), ("\uFEFF" + text).getBytes(UTF_8), text.getBytes(UTF_16))) {
+        for (String name :
+            List.of("x.ul", "x.al", "x.raw", "x.sln16", "x.g722", "x.g726-32", "x.hr")) {
+          assertThatThrownBy(() -> detect(name, file), "%.30s as %s", text, name)
+              .hasMessageContaining("text and not audio");
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "07, 31, AMR IF2",
+    "7fe0, 34, AMR IF1",
+    "00, 13, AMR IF2",
+    "28, 33, AMR-WB IF2",
+    "2822, 35, AMR-WB IF1"
+  })
+  void interfaceFormatsOfAmrAreNamed(String header, int length, String name) {
+    List<byte[]> frames = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      frames.add(Blobs.overwrite(Blobs.noise(7919L * i, length), 0, Blobs.hex(header)));
+    }
+    for (String file : List.of("x", "x.amr", "x.if2")) {
+      assertThatThrownBy(() -> detect(file, Blobs.join(frames))).hasMessageContaining(name);
+    }
   }
 
   @Test

@@ -269,6 +269,20 @@ class ThreeGpTest {
   }
 
   @Test
+  void gapsCountAfterTheFirstSampleTheLastAndEveryRun() throws IOException {
+    List<Sample> ends = new ArrayList<>(samples(SPEECH, 1));
+    for (int i : new int[] {0, SPEECH.size() - 1}) {
+      ends.set(i, new Sample(ends.get(i).frames(), 26 * Frame.SAMPLES));
+    }
+    assertThat(Reading.of(indexed(ends)).frames()).hasSize(SPEECH.size() + 50);
+    List<Sample> runs =
+        samples(SPEECH, 5).stream()
+            .map(run -> new Sample(run.frames(), run.duration() + 4000))
+            .toList();
+    assertThat(Reading.of(indexed(runs)).frames()).hasSize(SPEECH.size() + 25 * runs.size());
+  }
+
+  @Test
   void wrongTimeScaleDoesNotChopTheSpeech() throws IOException {
     Reading reading =
         Reading.of(indexed(SPEECH.stream().map(frame -> new Sample(List.of(frame), 320)).toList()));

@@ -124,6 +124,40 @@ class WavReadingTest {
   }
 
   @Test
+  void secondHeaderOrDataChunkCostsNoAudio() throws IOException {
+    byte[] empty = header("data", 0);
+    byte[] tags = chunk("LIST", concat("INFO", chunk("ISFT", concat("odd"))));
+    byte[] first = chunk("data", Arrays.copyOf(AUDIO, 5001));
+    byte[] second = chunk("data", Arrays.copyOfRange(AUDIO, 5001, AUDIO.length));
+    byte[] stereo = format(1, 2, 44_100, 16);
+    for (byte[] file :
+        List.of(
+            wav(MONO_16, empty, DATA),
+            wav(MONO_16, empty, tags, empty, DATA, tags),
+            wav(stereo, empty, MONO_16, DATA),
+            wav(empty, MONO_16, DATA),
+            wav(MONO_16, empty, chunk("JUNK", new byte[70_000]), DATA),
+            wav(MONO_16, first, second),
+            wav(MONO_16, first, tags, MONO_16, second, tags),
+            wav(MONO_16, DATA, empty),
+            concat(wav(stereo, empty), wav(MONO_16, DATA)),
+            concat(wav(stereo), wav(MONO_16, DATA)),
+            wav(stereo, chunk("data", wav(MONO_16, DATA))))) {
+      assertThat(read(file, DEFAULTS.withStrict(true)).samples()).isEqualTo(PCM);
+    }
+  }
+
+  @Test
+  void audioThatFollowsMetadataAndIsNotReadIsDamage() throws IOException {
+    byte[] tags = chunk("LIST", concat("INFO"));
+    assertThat(read(concat(wav(MONO_16, DATA, tags), wav(MONO_16, DATA))).warning())
+        .contains("a second file is appended");
+    assertThat(read(wav(MONO_16, DATA, format(7, 1, 8000, 8), DATA)).warning())
+        .contains("another encoding");
+    assertThat(read(wav(MONO_16, format(7, 1, 8000, 8), DATA)).warning()).contains("second fmt");
+  }
+
+  @Test
   void truncationKeepsEveryWholeSample() throws IOException {
     Reading reading = read(Arrays.copyOf(wav(MONO_16, DATA), 44 + 1001));
     assertThat(reading.samples()).isEqualTo(Arrays.copyOf(PCM, 500));
