@@ -28,8 +28,8 @@ final class FfmpegProcess extends InputStream {
   static final String SOURCE = "cache:pipe:0";
 
   private static final String DEMUXERS =
-      "aac,ac3,aiff,ape,asf,au,avi,caf,codec2,dss,eac3,flac,flv,g723_1,ilbc,loas,matroska,mov,mp3,"
-          + "mpeg,mpegts,nistsphere,ogg,qcp,rm,shn,tta,voc,w64,wav,wv";
+      "aac,ac3,aiff,ape,asf,au,avi,caf,codec2,dss,dts,eac3,flac,flv,g723_1,ilbc,loas,matroska,mov,mp3,"
+          + "mpc,mpc8,mpeg,mpegts,nistsphere,ogg,qcp,rm,shn,tak,tta,voc,w64,wav,wv";
 
   /** How often the watchdog looks at the process. */
   private static final long TICK_MILLIS = 100;

@@ -171,7 +171,7 @@ final class Movie {
         trak,
         box -> {
           switch (box.type()) {
-            case "tkhd" -> track.id = (int) fieldAfterTimes(box);
+            case "tkhd" -> track.id = (int) fieldAfterTimes(box.head(input, 24));
             case "mdia" -> enter(box, child -> readMedia(child, track));
             default -> {}
           }
@@ -181,7 +181,12 @@ final class Movie {
 
   private void readMedia(Box box, Track track) throws IOException {
     switch (box.type()) {
-      case "mdhd" -> track.timescale = fieldAfterTimes(box);
+      case "mdhd" -> {
+        ByteBuffer head = box.head(input, 32);
+        track.timescale = fieldAfterTimes(head);
+        // Of a duration of 64 bits the low half holds a day even at 48 kHz.
+        track.duration = unsigned(head, head.get(0) == 1 ? 28 : 16);
+      }
       case "hdlr" -> track.handler = Box.fourCharacters(box.head(input, 12).position(8));
       case "minf" ->
           enter(
@@ -204,8 +209,7 @@ final class Movie {
   }
 
   /** Two times, of 32 or 64 bits by version, come before a track's id and a medium's timescale. */
-  private long fieldAfterTimes(Box box) throws IOException {
-    ByteBuffer head = box.head(input, 24);
+  private static long fieldAfterTimes(ByteBuffer head) {
     return unsigned(head, head.get(0) == 1 ? 20 : 12);
   }
 

@@ -121,7 +121,12 @@ record ThreeGpFormat(String kind, AmrBand band) implements Format, CodecChoice {
     for (Track track : audio) {
       String name = "track " + track.number;
       if (!track.isAmr()) {
-        input.warnings().note(name + " is left out: " + track.coding() + " is not supported");
+        String why = track.coding() + " is not supported";
+        if (track.declaredSamples() > 0) {
+          input.warnings().leaveOut("track" + track.number, track.declaredSamples(), why);
+        } else {
+          input.warnings().damage(name + " is left out: " + why);
+        }
       } else if (!track.table.isWhole()) {
         input.warnings().damage(track.offset, name + " is left out: its sample tables are damaged");
       } else {

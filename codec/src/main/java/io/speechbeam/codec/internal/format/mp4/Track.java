@@ -2,6 +2,7 @@ package io.speechbeam.codec.internal.format.mp4;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.internal.format.frames.AmrBand;
 import java.nio.ByteBuffer;
 
@@ -14,6 +15,10 @@ final class Track {
   final SampleTable table;
   int id;
   long timescale;
+
+  /** In the timescale. It is 0 where only fragments tell it. */
+  long duration;
+
   String handler = "";
 
   /** The four-character code of its first sample entry. */
@@ -44,6 +49,11 @@ final class Track {
 
   static String sampleEntry(AmrBand band) {
     return band == AmrBand.WIDE ? "sawb" : "samr";
+  }
+
+  /** Returns the length that the index declares, in samples at 8 kHz. */
+  long declaredSamples() {
+    return timescale == 0 ? 0 : (long) ((double) duration * Codec.SAMPLE_RATE / timescale);
   }
 
   boolean isAudio() {

@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameType;
+import io.speechbeam.codec.fixtures.Blobs;
 import io.speechbeam.codec.fixtures.MemoryChannel;
 import io.speechbeam.codec.fixtures.Movies;
 import io.speechbeam.codec.fixtures.Movies.Sample;
@@ -30,6 +31,7 @@ import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.format.frames.AmrBand;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -123,6 +125,15 @@ class ThreeGpTest {
     assertThat(reading.streams()).extracting(AudioStream::id).containsExactly("track2", "track3");
     assertThat(reading.audio()).containsExactly(SPEECH, SPEECH.subList(0, 5));
     assertThat(reading.warning()).isEqualTo("track 4 is left out: EVS is not supported");
+  }
+
+  @Test
+  void trackThatIsLeftOutIsCountedAndIsDamage() throws IOException {
+    byte[] file = indexed(samples(SPEECH, 1), Trait.SECOND_TRACK);
+    int duration = new String(file, StandardCharsets.ISO_8859_1).lastIndexOf("mdhd") + 20;
+    file = overwrite(file, duration, Blobs.words(12_000));
+    assertThat(Reading.refusal(file, ReadOptions.defaults().withStrict(true)))
+        .isEqualTo("stream track3: 1.50 s left out: EVS is not supported");
   }
 
   @Test
