@@ -3,9 +3,9 @@ package io.speechbeam.codec.internal.format.detect;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.BulkStream;
 import io.speechbeam.codec.internal.format.Magic;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
@@ -17,7 +17,7 @@ import java.util.zip.Inflater;
  * The content of a gzip file (RFC 1952), up to any damage, which is reported. The JDK's own stream
  * would hide a damaged later member, and a storage fault while it looks for one.
  */
-public final class GzipContent extends InputStream {
+public final class GzipContent extends BulkStream {
   /** Content beyond this size must not be more than {@link #MAX_RATIO} times what it came from. */
   private static final long ALWAYS_ALLOWED = 256L << 20;
 
@@ -77,12 +77,6 @@ public final class GzipContent extends InputStream {
         && Magic.at(head, 0, "\37\213\10")
         && (head[3] & 0xE0) == 0
         && (head[8] & ~6) == 0;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

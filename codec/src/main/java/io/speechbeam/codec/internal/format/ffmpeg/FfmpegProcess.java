@@ -1,8 +1,8 @@
 package io.speechbeam.codec.internal.format.ffmpeg;
 
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.BulkStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
  *   <li>Its time and its output are bounded by the file's size, and it ends when this is closed.
  * </ul>
  */
-final class FfmpegProcess extends InputStream {
+final class FfmpegProcess extends BulkStream {
   /** Standard input, through FFmpeg's cache so that it can seek, as an MP4's index may need. */
   static final String SOURCE = "cache:pipe:0";
 
@@ -107,12 +107,6 @@ final class FfmpegProcess extends InputStream {
     List<String> command = new ArrayList<>(List.of(arguments.split(" ", -1)));
     command.add(0, program);
     return command;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.adpcm.BlockDecoder;
+import io.speechbeam.codec.internal.format.BulkStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -15,7 +16,7 @@ import java.util.List;
  * and rates are handled as for any other samples. Like SoX and FFmpeg it gives the whole last
  * block, whatever the fact chunk says.
  */
-final class AdpcmSamples extends InputStream {
+final class AdpcmSamples extends BulkStream {
   private final Payload payload;
   private final BlockDecoder decoder;
   private final int channels;
@@ -67,11 +68,6 @@ final class AdpcmSamples extends InputStream {
     return layout
         .titled(title)
         .streams(new Payload(input.nested(samples, 0), Payload.TO_THE_END), options);
-  }
-
-  @Override
-  public int read() throws IOException {
-    return fill() ? decoded.get() & 0xFF : -1;
   }
 
   @Override

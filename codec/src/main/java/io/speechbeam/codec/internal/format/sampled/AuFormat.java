@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Sun and NeXT audio: six 32-bit words (magic, data offset, data size, encoding, rate, channels),
  * an annotation and the samples. All is big-endian, or all little-endian if the magic is reversed.
  */
-record AuFormat(String name, Codec codec) implements FormatFamily, CodecChoice {
+record AuFormat(String name, Codec codec) implements InterleavedFormat, FormatFamily, CodecChoice {
   static final AuFormat PCM = new AuFormat("au", Codec.PCM);
   static final AuFormat G722 = new AuFormat("au-g722", Codec.G722);
 
@@ -105,16 +105,6 @@ record AuFormat(String name, Codec codec) implements FormatFamily, CodecChoice {
                 .apply(SampleLayout.checked(input, coding(input, encoding), order, channels, rate))
                 .streams(payload, options);
     return new Member(encoding == G722_64 ? G722 : PCM, streams);
-  }
-
-  @Override
-  public FrameWriter create(Output output, String streamName) throws IOException {
-    return create(output, streamName, 1);
-  }
-
-  @Override
-  public int maxChannels() {
-    return codec == Codec.G722 ? 1 : SampleLayout.MAX_KEPT_CHANNELS;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.speechbeam.codec.internal.format.sampled;
 
 import io.speechbeam.codec.format.Input;
+import io.speechbeam.codec.internal.format.BulkStream;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -82,13 +83,7 @@ final class Payload {
   /** Returns these bytes alone, for a reader of a headerless format. */
   Input asInput() {
     InputStream bytes =
-        new InputStream() {
-          @Override
-          public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-          }
-
+        new BulkStream() {
           @Override
           public int read(byte[] target, int offset, int length) throws IOException {
             int count = Payload.this.read(target, offset, length);

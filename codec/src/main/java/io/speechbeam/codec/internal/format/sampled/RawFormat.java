@@ -2,7 +2,6 @@ package io.speechbeam.codec.internal.format.sampled;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.AudioStream;
-import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.Output;
@@ -12,7 +11,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 
 /** Samples without a header. The first extension is the format's name. */
-final class RawFormat implements Format {
+final class RawFormat implements InterleavedFormat {
   private final Codec codec;
   private final ByteOrder order;
   private final List<String> extensions;
@@ -46,16 +45,6 @@ final class RawFormat implements Format {
     return SampleLayout.checked(
             input, SampleCoding.of(codec), order, options.rawChannels(), options.rate())
         .streams(new Payload(input, Payload.TO_THE_END), options);
-  }
-
-  @Override
-  public FrameWriter create(Output output, String streamName) {
-    return create(output, streamName, 1);
-  }
-
-  @Override
-  public int maxChannels() {
-    return SampleLayout.MAX_KEPT_CHANNELS;
   }
 
   @Override

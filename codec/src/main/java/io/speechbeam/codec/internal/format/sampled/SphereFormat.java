@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.AudioStream;
-import io.speechbeam.codec.format.Format;
 import io.speechbeam.codec.format.FormatException;
 import io.speechbeam.codec.format.FrameWriter;
 import io.speechbeam.codec.format.Input;
@@ -16,7 +15,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 
 /** NIST SPHERE, the format of the LDC's speech corpora, where it is not compressed. */
-final class SphereFormat implements Format {
+final class SphereFormat implements InterleavedFormat {
   private static final int WRITTEN_HEADER = 1024;
 
   @Override
@@ -58,16 +57,6 @@ final class SphereFormat implements Format {
     boolean toTheEnd = count < 0 || count * coding.bytes == input.size() - input.position();
     return layout.streams(
         new Payload(input, toTheEnd ? Payload.TO_THE_END : count * layout.block()), options);
-  }
-
-  @Override
-  public FrameWriter create(Output output, String streamName) {
-    return create(output, streamName, 1);
-  }
-
-  @Override
-  public int maxChannels() {
-    return SampleLayout.MAX_KEPT_CHANNELS;
   }
 
   @Override

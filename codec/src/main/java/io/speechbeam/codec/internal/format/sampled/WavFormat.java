@@ -21,7 +21,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of WAV. Each writes its own codec, and reads them all. */
-record WavFormat(String name, Codec codec) implements FormatFamily, CodecChoice {
+record WavFormat(String name, Codec codec) implements InterleavedFormat, FormatFamily, CodecChoice {
   static final WavFormat PCM = new WavFormat("wav", Codec.PCM);
   static final WavFormat GSM = new WavFormat("wav-gsm", Codec.FR);
   static final List<WavFormat> ALL =
@@ -58,18 +58,6 @@ record WavFormat(String name, Codec codec) implements FormatFamily, CodecChoice 
     WavEncoding encoding = chunks.readUpToData();
     Codec stored = encoding.codec();
     return new Member(kind(stored).orElse(PCM), streams(input, chunks, encoding, options));
-  }
-
-  @Override
-  public FrameWriter create(Output output, String streamName) throws IOException {
-    return create(output, streamName, 1);
-  }
-
-  @Override
-  public int maxChannels() {
-    return codec.isLinear() || codec == Codec.ALAW || codec == Codec.ULAW
-        ? SampleLayout.MAX_KEPT_CHANNELS
-        : 1;
   }
 
   @Override
