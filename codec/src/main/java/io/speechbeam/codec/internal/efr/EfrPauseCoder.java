@@ -1,5 +1,6 @@
 package io.speechbeam.codec.internal.efr;
 
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAMES;
@@ -63,9 +64,9 @@ public final class EfrPauseCoder implements PauseCoder {
     parameters.start(frame);
     history.referenceLsf(meanLsf);
     quantizer.quantizeAlone(meanLsf, heard.referenceLsf(), parameters);
-    int gain =
-        ScalarGains.nearestCodeFactor(
-            history.meanGain(gains[SUBFRAMES - 1]), heard.referenceGain());
+    // Measured in this way, noise comes back about 1 dB too quiet; nine eighths make up for that.
+    int wanted = clip16((9 * history.meanGain(gains[SUBFRAMES - 1]) + 7) >> 3);
+    int gain = ScalarGains.nearestCodeFactor(wanted, heard.referenceGain());
     for (int subframe = 0; subframe < SUBFRAMES; subframe++) {
       DtxTransmitter.addSubframe(gain, parameters);
     }

@@ -1,7 +1,6 @@
 package io.speechbeam.codec.internal.g711;
 
 import io.speechbeam.codec.Frame;
-import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.FrameDecoder;
 import io.speechbeam.codec.internal.FrameEncoder;
 import io.speechbeam.codec.internal.StateExchange;
@@ -20,14 +19,14 @@ final class G711Decoder implements FrameDecoder {
 
   @Override
   public void decode(Frame frame, short[] pcm) {
-    if (isUsable(frame)) {
+    if (PitchRepetition.isUsable(frame)) {
       short[] codes = frame.values();
       for (int i = 0; i < frame.size(); i++) {
         pcm[i] = levels[codes[i] & 0xFF];
       }
       Arrays.fill(pcm, frame.size(), Frame.SAMPLES, (short) 0);
       concealment.receive(pcm, frame.size());
-    } else if (isPause(frame.type())) {
+    } else if (PitchRepetition.isPause(frame.type())) {
       Arrays.fill(pcm, 0, Frame.SAMPLES, (short) 0);
       concealment.remember(pcm, Frame.SAMPLES);
     } else {
@@ -44,20 +43,11 @@ final class G711Decoder implements FrameDecoder {
         && levels[codes[matching] & 0xFF] == FrameEncoder.HOMING_SAMPLE) {
       matching++;
     }
-    return matching == Frame.SAMPLES && isUsable(frame);
+    return matching == Frame.SAMPLES && PitchRepetition.isUsable(frame);
   }
 
   @Override
   public void exchange(StateExchange state) {
     concealment.exchange(state);
-  }
-
-  private static boolean isUsable(Frame frame) {
-    FrameType type = frame.type();
-    return frame.size() > 0 && (type == FrameType.SPEECH || type == FrameType.SPEECH_DEGRADED);
-  }
-
-  private static boolean isPause(FrameType type) {
-    return type == FrameType.NO_DATA || type == FrameType.ONSET || type.isSid();
   }
 }
