@@ -17,7 +17,7 @@ import java.util.Objects;
 import org.apache.beam.sdk.Pipeline;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.IGetter;
+import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.UnmatchedArgsBinding;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,7 +48,7 @@ public final class BatchOptions {
           "The folder for the job's own files, which resuming needs (default: _speechbeam in the output folder).")
   @Nullable String jobDir;
 
-  private final List<String> beamArguments = new ArrayList<>();
+  private List<String> beamArguments = List.of();
 
   /** For picocli. */
   public BatchOptions() {}
@@ -57,15 +57,12 @@ public final class BatchOptions {
   @Spec(Spec.Target.MIXEE)
   void takeUnmatched(CommandSpec command) {
     command.addUnmatchedArgsBinding(
-        UnmatchedArgsBinding.forStringCollectionSupplier(
-            new IGetter() {
+        UnmatchedArgsBinding.forStringArrayConsumer(
+            new ISetter() {
               @Override
-              @SuppressWarnings({
-                "unchecked",
-                "TypeParameterUnusedInFormals"
-              }) // The signature is picocli's.
-              public <T> T get() {
-                return (T) beamArguments;
+              public <T> T set(T words) {
+                beamArguments = words instanceof String[] given ? List.of(given) : List.of();
+                return words;
               }
             }));
   }
