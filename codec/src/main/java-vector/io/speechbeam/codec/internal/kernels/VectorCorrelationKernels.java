@@ -1,36 +1,130 @@
 package io.speechbeam.codec.internal.kernels;
 
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.PLACES;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.RUNNING_SUMS;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACK;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACKS;
+import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.EXACT_FLOATS;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
 import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
+import static jdk.incubator.vector.IntVector.broadcast;
+import static jdk.incubator.vector.IntVector.fromArray;
+import static jdk.incubator.vector.IntVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
-/** The inner loops of G.729 and G.722, with one sum or one entry in each lane. */
+/** The inner loops of G.729 and G.722, with one sum, entry or place in each lane. */
 final class VectorCorrelationKernels implements CorrelationKernels {
+  /** The low bits of a quotient that give way to its trial's number. */
+  private static final int NUMBER = 63;
+
+  private static final int[] NUMBERS = new int[NUMBER + 1];
+
+  static {
+    Arrays.setAll(NUMBERS, trial -> trial);
+  }
+
   @Override
   public void slide(int[] x, int xFrom, int length, int[] y, int yFrom, int count, int[] sums) {
-    for (int k = 0; k < count; k += LANES) {
-      IntVector sum = IntVector.zero(INTS);
-      for (int n = 0; n < length; n++) {
-        sum = sum.add(IntVector.fromArray(INTS, y, yFrom + k + n).mul(x[xFrom + n]));
+    for (int k = 0; k < count; k += WIDE_LANES) {
+      IntVector sum = zero(WIDE);
+      for (int n = 0; n < length; n += 2) {
+        IntVector even = WIDE_EXACT.cast(fromArray(WIDE, y, yFrom + k + n)).mul(x[xFrom + n]);
+        IntVector odd =
+            WIDE_EXACT.cast(fromArray(WIDE, y, yFrom + k + n + 1)).mul(x[xFrom + n + 1]);
+        sum = even.add(odd).add(sum);
       }
-      sum.intoArray(sums, k);
+      WIDE_EXACT.cast(sum).add(sum).intoArray(sums, k);
     }
   }
 
   @Override
   public void weightedDistances(
       int[][] columns, int[] vector, int[] weights, int from, int[] distances) {
-    for (int entry = 0; entry < columns[0].length; entry += LANES) {
-      IntVector sum = IntVector.zero(INTS);
+    for (int entry = 0; entry < columns[0].length; entry += WIDE_LANES) {
+      IntVector sum = zero(WIDE);
       for (int i = 0; i < columns.length; i++) {
         IntVector error =
-            IntVector.broadcast(INTS, vector[from + i])
-                .sub(IntVector.fromArray(INTS, columns[i], entry));
-        sum = sum.add(error.mul(weights[from + i]).lanewise(ASHR, 15).mul(error));
+            WIDE_EXACT
+                .cast(broadcast(WIDE, vector[from + i]))
+                .sub(fromArray(WIDE, columns[i], entry));
+        sum = error.mul(weights[from + i]).lanewise(ASHR, 15).mul(error).add(sum);
       }
-      sum.intoArray(distances, entry);
+      WIDE_EXACT.cast(sum).intoArray(distances, entry);
     }
+  }
+
+  /** Goes through the rows from the last position back, and fills both halves of the table. */
+  @Override
+  public void overlaps(FourPulseTable table) {
+    int[] sums = table.sums;
+    int[] response = table.response;
+    int[] signs = table.signs;
+    int[] overlaps = table.overlaps;
+    Arrays.fill(sums, 0);
+    for (int position = SUBFRAME - 1; position >= 0; position--) {
+      int row = PLACES[position];
+      int sample = response[row];
+      int one = Short.MAX_VALUE ^ signs[row];
+      for (int place = 0; place < SUBFRAME; place += LANES) {
+        int at = RUNNING_SUMS[position * TRACKS + (place >> 3)] + (place & (TRACK - 1));
+        IntVector sum =
+            EXACT.cast(fromArray(INTS, response, place)).mul(sample).add(fromArray(INTS, sums, at));
+        sum.intoArray(sums, at);
+        IntVector sign = EXACT.cast(fromArray(INTS, signs, place)).lanewise(XOR, one);
+        sum.lanewise(ASHR, 15)
+            .mul(sign)
+            .lanewise(ASHR, 15)
+            .intoArray(overlaps, row * SUBFRAME + place);
+      }
+    }
+  }
+
+  /**
+   * Compares quotients in floating point, whose rounding keeps their order but can make them equal.
+   * Ties are broken once each way; if the two winners differ, exact arithmetic decides.
+   */
+  @Override
+  public int bestTrial(FourPulseTable table) {
+    IntVector lastBest = zero(INTS);
+    IntVector firstBest = zero(INTS);
+    for (int trial = 0; trial < table.candidates * TRACK; trial += LANES) {
+      int candidate = trial >> 3;
+      int rank = trial & (TRACK - 1);
+      int row = table.candidatePlaces[candidate] * SUBFRAME;
+      IntVector sum =
+          EXACT
+              .cast(fromArray(INTS, table.strengths, table.track + rank))
+              .add(table.candidateStrengths[candidate])
+              .min(Short.MAX_VALUE);
+      IntVector overlap = EXACT.cast(fromArray(INTS, table.overlaps, row + table.track + rank));
+      IntVector energy =
+          overlap
+              .add(overlap)
+              .add(fromArray(INTS, table.trackEnergies, rank))
+              .add(table.candidateEnergies[candidate])
+              .lanewise(ASHR, table.shift);
+      FloatVector square = EXACT_FLOATS.cast(sum.mul(sum).lanewise(ASHR, 15).convert(I2F, 0));
+      IntVector quotient = EXACT.cast(square.div(energy.convert(I2F, 0)).reinterpretAsInts());
+      // An energy below 1 sets every bit but the sign, and so wins as two different trials.
+      IntVector doubt = energy.sub(1).lanewise(ASHR, 31);
+      IntVector key = quotient.and(~NUMBER).or(fromArray(INTS, NUMBERS, trial));
+      lastBest = key.or(doubt).and(Integer.MAX_VALUE).max(lastBest);
+      firstBest = key.lanewise(XOR, NUMBER).or(doubt).and(Integer.MAX_VALUE).max(firstBest);
+    }
+    int last = EXACT.cast(lastBest).reduceLanes(MAX) & NUMBER;
+    int first = ~EXACT.cast(firstBest).reduceLanes(MAX) & NUMBER;
+    return first == last ? first : table.bestTrial();
   }
 }

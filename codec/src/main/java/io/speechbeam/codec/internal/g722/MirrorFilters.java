@@ -41,8 +41,8 @@ final class MirrorFilters implements StreamState {
     }
     filter(Frame.SAMPLES);
     for (int n = 0; n < Frame.SAMPLES; n++) {
-      lower[n] = (short) SubBand.limit((lateSums[n] + earlySums[n]) >> 14);
-      upper[n] = (short) SubBand.limit((lateSums[n] - earlySums[n]) >> 14);
+      lower[n] = (short) SubBand.limit((lateSums[n] + earlySums[n]) >> 15);
+      upper[n] = (short) SubBand.limit((lateSums[n] - earlySums[n]) >> 15);
     }
   }
 
@@ -54,8 +54,8 @@ final class MirrorFilters implements StreamState {
     }
     filter(count);
     for (int n = 0; n < count; n++) {
-      pcm[2 * n] = (short) clip16(lateSums[n] >> 11);
-      pcm[2 * n + 1] = (short) clip16(earlySums[n] >> 11);
+      pcm[2 * n] = (short) clip16(lateSums[n] >> 12);
+      pcm[2 * n + 1] = (short) clip16(earlySums[n] >> 12);
     }
   }
 

@@ -10,7 +10,8 @@ import io.speechbeam.codec.internal.StreamState;
  * alone, so it is encoder and decoder. Weights are Q14.
  */
 final class SubBand implements StreamState {
-  private static final int ZEROS = 6;
+  /** Six differences whose magnitudes add up to less cannot saturate the sum of the zeros. */
+  private static final int SAFE_REACH = (1 << 14) - 6;
 
   // The limits that keep the poles stable: |a2| ≤ 0.75 and |a1| ≤ 0.9375 - a2.
   private static final int SECOND_POLE_LIMIT = 12288;
@@ -18,10 +19,23 @@ final class SubBand implements StreamState {
 
   private final BandQuantizer quantizer;
 
-  /** The last quantized differences, newest first. */
-  private final int[] differences = new int[ZEROS];
+  // The last six quantized differences, newest first, and their weights. Arrays would be slower.
+  private int d1;
+  private int d2;
+  private int d3;
+  private int d4;
+  private int d5;
+  private int d6;
+  private int b1;
+  private int b2;
+  private int b3;
+  private int b4;
+  private int b5;
+  private int b6;
 
-  private final int[] zeros = new int[ZEROS];
+  /** The sum of those differences' magnitudes. */
+  private int reach;
+
   private int firstPole;
   private int secondPole;
 
@@ -84,14 +98,38 @@ final class SubBand implements StreamState {
   }
 
   private int followZeros(int difference) {
-    int step = difference == 0 ? 0 : 128;
-    int sum = 0;
-    for (int i = ZEROS - 1; i >= 0; i--) {
-      zeros[i] = ((zeros[i] * 255) >> 8) + step * (((difference ^ differences[i]) >> 31) | 1);
-      differences[i] = i == 0 ? difference : differences[i - 1];
-      sum = clip16(sum + ((zeros[i] * differences[i]) >> 14));
+    int step = Integer.signum(difference) << 7;
+    b1 = adapted(b1, step, d1);
+    b2 = adapted(b2, step, d2);
+    b3 = adapted(b3, step, d3);
+    b4 = adapted(b4, step, d4);
+    b5 = adapted(b5, step, d5);
+    b6 = adapted(b6, step, d6);
+    reach += Math.abs(difference) - Math.abs(d6);
+    d6 = d5;
+    d5 = d4;
+    d4 = d3;
+    d3 = d2;
+    d2 = d1;
+    d1 = difference;
+    if (reach >= SAFE_REACH) {
+      return zerosSaturating();
     }
-    return sum;
+    return term(b6, d6) + term(b5, d5) + term(b4, d4) + term(b3, d3) + term(b2, d2) + term(b1, d1);
+  }
+
+  private int zerosSaturating() {
+    int sum = clip16(clip16(term(b6, d6) + term(b5, d5)) + term(b4, d4));
+    return clip16(clip16(clip16(sum + term(b3, d3)) + term(b2, d2)) + term(b1, d1));
+  }
+
+  /** A weight leaks by 1/256, and steps towards the product of the two signs. */
+  private static int adapted(int weight, int step, int earlierDifference) {
+    return ((weight * 255) >> 8) + step * (earlierDifference >> 31 | 1);
+  }
+
+  private static int term(int weight, int difference) {
+    return (weight * difference) >> 14;
   }
 
   private static int within(int value, int limit) {
@@ -100,8 +138,19 @@ final class SubBand implements StreamState {
 
   @Override
   public void exchange(StateExchange state) {
-    state.values(differences);
-    state.values(zeros);
+    d1 = state.value(d1);
+    d2 = state.value(d2);
+    d3 = state.value(d3);
+    d4 = state.value(d4);
+    d5 = state.value(d5);
+    d6 = state.value(d6);
+    b1 = state.value(b1);
+    b2 = state.value(b2);
+    b3 = state.value(b3);
+    b4 = state.value(b4);
+    b5 = state.value(b5);
+    b6 = state.value(b6);
+    reach = state.value(reach);
     firstPole = state.value(firstPole);
     secondPole = state.value(secondPole);
     last = state.value(last);

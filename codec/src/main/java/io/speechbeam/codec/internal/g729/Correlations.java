@@ -17,15 +17,6 @@ final class Correlations {
 
   private Correlations() {}
 
-  /** Returns the exact sum of the squares of a multiple of 40 samples. */
-  static long squares(int[] x, int from, int length) {
-    long sum = 0;
-    for (int n = from; n < from + length; n += SUBFRAME) {
-      sum += SIGNALS.energy(x, n);
-    }
-    return sum;
-  }
-
   /** Returns the correlation of two subframes, added to 0 or 1. */
   static int dot(int start, int[] x, int xFrom, int[] y, int yFrom) {
     int sum = SIGNALS.dot(x, xFrom, y, yFrom);
@@ -34,15 +25,12 @@ final class Correlations {
         : dotSaturating(start, x, xFrom, y, yFrom);
   }
 
-  /** Writes the correlation of {@code x} with {@code y} at a multiple of 8 successive places. */
+  /** Writes the correlation of {@code x} with {@code y} at a multiple of 16 successive places. */
   static void slide(int[] x, int xFrom, int[] y, int yFrom, int count, int[] sums) {
-    long reached = SIGNALS.energy(y, yFrom + count - 1) + squares(y, yFrom, count - 1);
+    long reached = SIGNALS.energy(y, yFrom, SUBFRAME + count);
     // By the Cauchy-Schwarz inequality, no partial sum exceeds the root of this product.
     if ((double) SIGNALS.energy(x, xFrom) * (double) reached < 0x1p60) {
       KERNELS.slide(x, xFrom, SUBFRAME, y, yFrom, count, sums);
-      for (int k = 0; k < count; k++) {
-        sums[k] *= 2;
-      }
     } else {
       for (int k = 0; k < count; k++) {
         sums[k] = dot(0, x, xFrom, y, yFrom + k);

@@ -35,7 +35,7 @@ final class DecimatedPitch implements StreamState {
   /** The weighted speech, which the encoder writes from {@link #START} on. */
   final int[] speech = new int[START + HALF];
 
-  /** The samples at even and at odd places, and zeros up to a whole number of subframes. */
+  /** The samples at even and at odd places, and then zeros. */
   private final int[][] phases = new int[2][3 * SUBFRAME];
 
   /** The correlations at the even lags from 142 down, and at the odd ones from 143 down. */
@@ -72,7 +72,7 @@ final class DecimatedPitch implements StreamState {
       phases[0][n] = speech[2 * n];
       phases[1][n] = speech[2 * n + 1];
     }
-    long energy = Correlations.squares(phases[1], 0, phases[1].length);
+    long energy = KERNELS.energy(phases[1], 0, phases[1].length);
     boolean loud = energy >= 1 << 30;
     if (loud || energy < 1 << 19) {
       for (int[] phase : phases) {

@@ -3,6 +3,7 @@ package io.speechbeam.codec.internal.g729;
 import static io.speechbeam.codec.internal.acelp.Acelp.EXCITATION_HISTORY;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
 import static io.speechbeam.codec.internal.g729.G729Frames.HALF;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACKS;
 
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
@@ -19,12 +20,8 @@ final class ExcitationHistory implements StreamState {
   /** Where the present half starts among the samples. */
   static final int START = EXCITATION_HISTORY;
 
+  /** One on each of the first three tracks, and one on either of the last two. */
   static final int PULSES = 4;
-
-  /**
-   * A subframe's positions go round five tracks. The last pulse may be on either of the last two.
-   */
-  static final int TRACKS = 5;
 
   private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
 

@@ -1,14 +1,17 @@
 package io.speechbeam.codec.internal.g729;
 
 import static io.speechbeam.codec.internal.FixedPoint.addProduct;
+import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.headroom32;
-import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.PLACES;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACK;
 
 import io.speechbeam.codec.internal.acelp.Subframes;
+import io.speechbeam.codec.internal.kernels.CorrelationKernels;
+import io.speechbeam.codec.internal.kernels.FourPulseTable;
 import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.SignalKernels;
-import java.util.Arrays;
 
 /**
  * Searches the fixed codebook (A.3.8.1): four pulses, each with the sign of the target's
@@ -16,40 +19,23 @@ import java.util.Arrays;
  *
  * <p>The search is depth first. A <em>pass</em> tries the two strongest positions of one track with
  * all of a second track, keeps the best pair, and adds to it the best pair of two more tracks.
- *
- * <p>Tables are indexed by <em>place</em>: eight times the track, plus the position's rank on it.
+ * {@link FourPulseTable} explains places and trials.
  */
 final class FourPulseSearch {
+  private static final CorrelationKernels KERNELS = Kernels.active().correlations();
   private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
-
-  private static final int TRACKS = ExcitationHistory.TRACKS;
-  private static final int TRACK = SUBFRAME / TRACKS;
 
   /** The tracks of each pass, in the order in which it adds their pulses. */
   private static final int[][] PASSES = {{2, 3, 0, 1}, {3, 0, 1, 2}, {2, 4, 0, 1}, {4, 0, 1, 2}};
 
-  private static final int[] PLACES = new int[SUBFRAME];
-
-  static {
-    Arrays.setAll(PLACES, position -> position % TRACKS * TRACK + position / TRACKS);
-  }
-
-  /** A response with more energy than this, doubled, is halved. */
+  /** A response with this much energy, doubled, is halved. */
   private static final int LOUD_RESPONSE = 32001 << 16;
 
+  private final FourPulseTable table = new FourPulseTable();
   private final int[] scaled = new int[SUBFRAME];
 
-  // The magnitude of the target's correlation, up to 2^13, and its sign, 0 or -1.
-  private final int[] strengths = new int[SUBFRAME];
-  private final int[] signs = new int[SUBFRAME];
-
-  /** The energy of a filtered pulse. */
+  /** The energy of a filtered pulse at each place. */
   private final int[] energies = new int[SUBFRAME];
-
-  /** The correlation of two filtered pulses of different tracks, with their signs. */
-  private final int[] overlaps = new int[SUBFRAME * SUBFRAME];
-
-  private final int[] lastEnergies = new int[TRACK];
 
   // The best pulses of the present pass so far: their places, their squared correlation and energy.
   private final int[] places = new int[ExcitationHistory.PULSES];
@@ -75,11 +61,7 @@ final class FourPulseSearch {
    * @param correlations of the target with the response at each position
    */
   void search(int[] correlations, int[] response) {
-    for (int n = 0; n < SUBFRAME; n++) {
-      strengths[PLACES[n]] = Math.abs(correlations[n]);
-      signs[PLACES[n]] = correlations[n] >> 31;
-    }
-    measure(response);
+    measure(correlations, response);
     int bestSquare = -1;
     int bestEnergy = 1;
     for (int[] tracks : PASSES) {
@@ -101,95 +83,105 @@ final class FourPulseSearch {
       int pulse = Math.min(track, ExcitationHistory.PULSES - 1);
       int bits = track < 3 ? place % TRACK : (place % TRACK) << 1 | (track - pulse);
       bestPositions |= bits << (3 * pulse);
-      bestSigns |= (signs[place] + 1) << pulse;
+      bestSigns |= (table.signs[place] + 1) << pulse;
     }
   }
 
-  /** Fills the energies and overlaps, from the response scaled to make the most of 16 bits. */
-  private void measure(int[] response) {
+  /** Fills the table, from the response scaled to make the most of 16 bits. */
+  private void measure(int[] correlations, int[] response) {
     int total = Subframes.energy(response, 0);
-    boolean loud = total >= LOUD_RESPONSE;
-    SIGNALS.scale(
-        response, 0, loud ? 1 : 1 << (headroom32(total) >> 1), 0, loud ? 1 : 0, scaled, 0);
-    // Pulses at one distance share a sum, which gains a term for each step away from the end.
-    for (int distance = 0; distance < SUBFRAME; distance++) {
-      if (distance % TRACKS == 0 && distance > 0) {
-        continue;
-      }
+    int right = total >= LOUD_RESPONSE ? 1 : 0;
+    SIGNALS.scale(response, 0, 1 << (headroom32(total) >> 1), 0, right, scaled, 0);
+    long sum = 0;
+    for (int n = 0; n < SUBFRAME; n++) {
+      int position = SUBFRAME - 1 - n;
+      int place = PLACES[position];
+      sum += (long) scaled[n] * scaled[n];
+      energies[place] = Math.min((int) (sum >> 15), Short.MAX_VALUE);
+      table.response[place] = scaled[n];
+      table.strengths[place] = Math.abs(correlations[position]);
+      table.signs[place] = correlations[position] >> 31;
+    }
+    // No partial sum of an overlap exceeds the greatest energy.
+    if (energies[0] < Short.MAX_VALUE) {
+      KERNELS.overlaps(table);
+    } else {
+      overlapsSaturating(table);
+    }
+  }
+
+  static void overlapsSaturating(FourPulseTable table) {
+    for (int distance = 1; distance < SUBFRAME; distance++) {
       int sum = 0;
-      for (int n = 0; n < SUBFRAME - distance; n++) {
-        sum = addProduct(sum, scaled[n], scaled[n + distance]);
-        int later = PLACES[SUBFRAME - 1 - n];
-        int earlier = PLACES[SUBFRAME - 1 - n - distance];
-        if (distance == 0) {
-          energies[later] = sum >> 16;
-        } else {
-          // The standard's +1 is 32767 in Q15, and its -1 is -32768.
-          int overlap = times(sum >> 16, Short.MAX_VALUE ^ signs[later] ^ signs[earlier]);
-          overlaps[later * SUBFRAME + earlier] = overlap;
-          overlaps[earlier * SUBFRAME + later] = overlap;
-        }
+      for (int position = SUBFRAME - 1; position >= distance; position--) {
+        int later = PLACES[position];
+        int earlier = PLACES[position - distance];
+        sum = addProduct(sum, table.response[later], table.response[earlier]);
+        int overlap =
+            clip16(FourPulseTable.signed(sum >> 16, table.signs[later], table.signs[earlier]));
+        table.overlaps[later * SUBFRAME + earlier] = overlap;
+        table.overlaps[earlier * SUBFRAME + later] = overlap;
       }
     }
   }
 
-  /** Energies are kept at a quarter here. */
+  /** Energies are kept at a quarter here, and rounded. */
   private void chooseFirstPair(int firstTrack, int secondTrack) {
-    square = -1;
-    energy = 1;
-    int first = -1;
-    for (int round = 0; round < 2; round++) {
-      first = strongest(firstTrack, first);
-      for (int second = secondTrack; second < secondTrack + TRACK; second++) {
-        int sum = energies[first] + 2 * overlaps[first * SUBFRAME + second] + energies[second];
-        consider(strengths[first] + strengths[second], (sum + 2) >> 2, 0, first, second);
-      }
+    for (int i = 0, place = SUBFRAME; i < 2; i++) {
+      place = strongest(firstTrack, place);
+      setCandidate(i, place, table.strengths[place], energies[place] + 2);
     }
+    System.arraycopy(energies, secondTrack, table.trackEnergies, 0, TRACK);
+    choose(2, secondTrack, 2, 0);
   }
 
-  /** Energies are kept at a sixteenth here. */
+  /** Energies are kept at a sixteenth here. The fourth pulse's is first rounded to an eighth. */
   private void chooseLastPair(int thirdTrack, int fourthTrack) {
     int firstRow = places[0] * SUBFRAME;
     int secondRow = places[1] * SUBFRAME;
-    int pairStrength = strengths[places[0]] + strengths[places[1]];
+    int pairStrength = table.strengths[places[0]] + table.strengths[places[1]];
     int pairEnergy = 4 * energy + 8;
     for (int i = 0; i < TRACK; i++) {
-      lastEnergies[i] = (added(firstRow, secondRow, fourthTrack + i) + 4) & ~7;
+      int third = thirdTrack + i;
+      setCandidate(
+          i,
+          third,
+          pairStrength + table.strengths[third],
+          pairEnergy + added(firstRow, secondRow, third));
+      table.trackEnergies[i] = (added(firstRow, secondRow, fourthTrack + i) + 4) & ~7;
     }
-    square = -1;
-    energy = 1;
-    for (int third = thirdTrack; third < thirdTrack + TRACK; third++) {
-      int strength = pairStrength + strengths[third];
-      int partial = pairEnergy + added(firstRow, secondRow, third);
-      for (int i = 0; i < TRACK; i++) {
-        int fourth = fourthTrack + i;
-        int sum = partial + 2 * overlaps[third * SUBFRAME + fourth] + lastEnergies[i];
-        consider(
-            Math.min(strength + strengths[fourth], Short.MAX_VALUE), sum >> 4, 2, third, fourth);
-      }
-    }
+    choose(TRACK, fourthTrack, 4, 2);
   }
 
   /** Returns the energy that a pulse adds to the first pair. */
   private int added(int firstRow, int secondRow, int place) {
-    return 2 * (overlaps[firstRow + place] + overlaps[secondRow + place]) + energies[place];
+    return 2 * (table.overlaps[firstRow + place] + table.overlaps[secondRow + place])
+        + energies[place];
   }
 
-  private void consider(int correlation, int trialEnergy, int pulse, int place, int nextPlace) {
-    int trialSquare = (correlation * correlation) >> 15;
-    if (trialSquare * energy > square * trialEnergy) {
-      square = trialSquare;
-      energy = trialEnergy;
-      places[pulse] = place;
-      places[pulse + 1] = nextPlace;
-    }
+  private void setCandidate(int number, int place, int strength, int candidateEnergy) {
+    table.candidatePlaces[number] = place;
+    table.candidateStrengths[number] = strength;
+    table.candidateEnergies[number] = candidateEnergy;
+  }
+
+  private void choose(int candidates, int track, int shift, int pulse) {
+    table.candidates = candidates;
+    table.track = track;
+    table.shift = shift;
+    int trial = KERNELS.bestTrial(table);
+    square = table.square(trial);
+    energy = table.energy(trial);
+    places[pulse] = table.candidatePlaces[trial / TRACK];
+    places[pulse + 1] = track + trial % TRACK;
   }
 
   /** Returns the first of a track's strongest places, leaving one out. */
   private int strongest(int track, int except) {
     int best = 0;
     for (int place = track; place < track + TRACK; place++) {
-      best = Math.max(best, place == except ? 0 : strengths[place] << 6 | (63 - place));
+      int unless = ((place ^ except) - 1) >> 31;
+      best = Math.max(best, (table.strengths[place] << 6 | (63 - place)) & ~unless);
     }
     return ~best & 63;
   }

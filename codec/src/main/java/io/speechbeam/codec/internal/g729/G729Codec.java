@@ -33,6 +33,11 @@ public final class G729Codec implements CodecDefinition {
   }
 
   @Override
+  public int sentWidth(Frame frame, int value) {
+    return G729Frames.sentWidth(frame, value);
+  }
+
+  @Override
   public int sentBits(Frame frame) {
     return G729Frames.kind(frame, 0).bits() + G729Frames.kind(frame, 1).bits();
   }

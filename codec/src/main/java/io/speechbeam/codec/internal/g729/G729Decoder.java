@@ -20,10 +20,14 @@ import io.speechbeam.codec.internal.acelp.LpFilters;
 import io.speechbeam.codec.internal.acelp.OutputStage;
 import io.speechbeam.codec.internal.acelp.PostFilter;
 import io.speechbeam.codec.internal.g729.G729Frames.Kind;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
 import java.util.Arrays;
 
 /** Decodes speech, comfort noise and erasures (clause 4, A.4 and B.4). G.729 has no homing. */
 final class G729Decoder implements FrameDecoder {
+  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
+
   /** Makes the energy of a half's excitation that of a sample: 1/80 in Q15. */
   private static final int PER_SAMPLE = 410;
 
@@ -74,8 +78,7 @@ final class G729Decoder implements FrameDecoder {
       decodeSpeech(frame.values(), half);
     }
     if (!erased) {
-      lastEnergy =
-          clip32(2 * Correlations.squares(excitation.samples, ExcitationHistory.START, HALF));
+      lastEnergy = clip32(2 * SIGNALS.energy(excitation.samples, ExcitationHistory.START, HALF));
     }
     excitation.advance(isSpeech);
     afterSpeech = isSpeech;

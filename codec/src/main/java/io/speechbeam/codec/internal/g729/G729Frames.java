@@ -140,9 +140,14 @@ public final class G729Frames {
     return length;
   }
 
-  /** Returns whether a value of the layout is a half's kind, and so no part of what is sent. */
-  public static boolean isKind(int parameter) {
-    return parameter % VALUES == 0;
+  /** Returns how many of a value's upper bits are sent: none of a kind, or of unused room. */
+  static int sentWidth(Frame frame, int value) {
+    int half = value / VALUES;
+    int left = kind(frame, half).bits;
+    for (int i = start(half) + 1; i < value; i++) {
+      left -= LAYOUT.width(i);
+    }
+    return value == start(half) ? 0 : Math.max(0, Math.min(left, LAYOUT.width(value)));
   }
 
   /** Returns whether ten bytes of speech have the parity bit that an encoder would give them. */

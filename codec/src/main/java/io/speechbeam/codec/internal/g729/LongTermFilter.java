@@ -39,7 +39,7 @@ final class LongTermFilter implements PostFilter.ResidualStage, StreamState {
   /** A quarter of the residual, on which the search runs. */
   private final int[] quartered = new int[MAX_LAG + Frame.SAMPLES];
 
-  private final int[] sums = new int[8];
+  private final int[] sums = new int[16];
 
   @Override
   public void filter(int[] signal, int from) {

@@ -25,6 +25,9 @@ final class SubframeSearch implements StreamState {
   /** How far the first subframe's search looks to either side of the open-loop lag. */
   private static final int FIRST_REACH = 3;
 
+  /** A subframe, rounded up to what a kernel can correlate. */
+  private static final int DELAYS = 48;
+
   private static final int[] IMPULSE = Arrays.copyOf(new int[] {4096}, SUBFRAME);
 
   private final ExcitationHistory excitation;
@@ -42,14 +45,14 @@ final class SubframeSearch implements StreamState {
   /** Forty zeros, and then the response. */
   private final int[] delayedResponse = new int[2 * SUBFRAME];
 
-  // Forty zeros follow each of the two targets.
-  private final int[] target = new int[2 * SUBFRAME];
-  private final int[] pulseTarget = new int[2 * SUBFRAME];
+  // Zeros follow each of the two targets.
+  private final int[] target = new int[SUBFRAME + DELAYS];
+  private final int[] pulseTarget = new int[SUBFRAME + DELAYS];
 
   private final int[] response = new int[SUBFRAME];
   private final int[] filteredAdaptive = new int[SUBFRAME];
   private final int[] filteredCode = new int[SUBFRAME];
-  private final int[] backward = new int[SUBFRAME];
+  private final int[] backward = new int[DELAYS];
   private final int[] sums = new int[16];
   private final int[] bestAdaptive = new int[SUBFRAME];
 
@@ -109,7 +112,7 @@ final class SubframeSearch implements StreamState {
 
   /** Correlates a target with the response at each delay, and scales the results to 13 bits. */
   private void filterBackward(int[] padded) {
-    Correlations.slide(response, 0, padded, 0, SUBFRAME, backward);
+    Correlations.slide(response, 0, padded, 0, DELAYS, backward);
     int peak = 0;
     for (int sum : backward) {
       peak |= Math.abs(Math.max(sum, -Integer.MAX_VALUE));
@@ -120,7 +123,7 @@ final class SubframeSearch implements StreamState {
   /** Annex A compares lags by their correlation alone. Short lags reach into the residual. */
   private int bestWholeLag(int start, int shortest, int span) {
     int longest = shortest + span;
-    Correlations.slide(backward, 0, excitation.samples, start - longest, (span + 8) & ~7, sums);
+    Correlations.slide(backward, 0, excitation.samples, start - longest, sums.length, sums);
     return longest - Correlations.lastGreatest(sums, 0, span + 1);
   }
 

@@ -48,12 +48,12 @@ final class WindowedAutocorrelation {
   void compute(int[] speech) {
     KERNELS.window(speech, 0, SHAPE, windowed);
     int lost = 0;
-    long energy = Correlations.squares(windowed, 0, WINDOW);
+    long energy = SIGNALS.energy(windowed, 0, WINDOW);
     for (; energy >= 1 << 30; lost += 4) {
       for (int n = 0; n < WINDOW; n += SUBFRAME) {
         SIGNALS.scale(windowed, n, 1, 0, 2, windowed, n);
       }
-      energy = Correlations.squares(windowed, 0, WINDOW);
+      energy = SIGNALS.energy(windowed, 0, WINDOW);
     }
     // No partial sum at any lag exceeds the energy, which now fits.
     KERNELS.autocorrelate(windowed, plain);

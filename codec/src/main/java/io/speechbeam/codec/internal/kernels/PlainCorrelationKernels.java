@@ -1,5 +1,9 @@
 package io.speechbeam.codec.internal.kernels;
 
+import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.PLACES;
+import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACKS;
+
 /** The inner loops of G.729 and G.722 in plain arithmetic. */
 final class PlainCorrelationKernels implements CorrelationKernels {
   @Override
@@ -9,7 +13,7 @@ final class PlainCorrelationKernels implements CorrelationKernels {
       for (int n = 0; n < length; n++) {
         sum += x[xFrom + n] * y[yFrom + k + n];
       }
-      sums[k] = sum;
+      sums[k] = 2 * sum;
     }
   }
 
@@ -24,5 +28,27 @@ final class PlainCorrelationKernels implements CorrelationKernels {
       }
       distances[entry] = sum;
     }
+  }
+
+  @Override
+  public void overlaps(FourPulseTable table) {
+    for (int distance = 1;
+        distance < SUBFRAME;
+        distance += distance % TRACKS == TRACKS - 1 ? 2 : 1) {
+      int sum = 0;
+      for (int position = SUBFRAME - 1; position >= distance; position--) {
+        int later = PLACES[position];
+        int earlier = PLACES[position - distance];
+        sum += table.response[later] * table.response[earlier];
+        int overlap = FourPulseTable.signed(sum >> 15, table.signs[later], table.signs[earlier]);
+        table.overlaps[later * SUBFRAME + earlier] = overlap;
+        table.overlaps[earlier * SUBFRAME + later] = overlap;
+      }
+    }
+  }
+
+  @Override
+  public int bestTrial(FourPulseTable table) {
+    return table.bestTrial();
   }
 }
