@@ -1,7 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
-import static io.speechbeam.codec.internal.kernels.FourPulseTable.PLACES;
 import static io.speechbeam.codec.internal.kernels.FourPulseTable.RUNNING_SUMS;
 import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACK;
 import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACKS;
@@ -74,7 +73,7 @@ final class VectorCorrelationKernels implements CorrelationKernels {
     int[] overlaps = table.overlaps;
     Arrays.fill(sums, 0);
     for (int position = SUBFRAME - 1; position >= 0; position--) {
-      int row = PLACES[position];
+      int row = FourPulseTable.place(position);
       int sample = response[row];
       int one = Short.MAX_VALUE ^ signs[row];
       for (int place = 0; place < SUBFRAME; place += LANES) {

@@ -4,7 +4,6 @@ import static io.speechbeam.codec.internal.FixedPoint.addProduct;
 import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.headroom32;
 import static io.speechbeam.codec.internal.acelp.Acelp.SUBFRAME;
-import static io.speechbeam.codec.internal.kernels.FourPulseTable.PLACES;
 import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACK;
 
 import io.speechbeam.codec.internal.acelp.Subframes;
@@ -95,7 +94,7 @@ final class FourPulseSearch {
     long sum = 0;
     for (int n = 0; n < SUBFRAME; n++) {
       int position = SUBFRAME - 1 - n;
-      int place = PLACES[position];
+      int place = FourPulseTable.place(position);
       sum += (long) scaled[n] * scaled[n];
       energies[place] = Math.min((int) (sum >> 15), Short.MAX_VALUE);
       table.response[place] = scaled[n];
@@ -114,8 +113,8 @@ final class FourPulseSearch {
     for (int distance = 1; distance < SUBFRAME; distance++) {
       int sum = 0;
       for (int position = SUBFRAME - 1; position >= distance; position--) {
-        int later = PLACES[position];
-        int earlier = PLACES[position - distance];
+        int later = FourPulseTable.place(position);
+        int earlier = FourPulseTable.place(position - distance);
         sum = addProduct(sum, table.response[later], table.response[earlier]);
         int overlap =
             clip16(FourPulseTable.signed(sum >> 16, table.signs[later], table.signs[earlier]));

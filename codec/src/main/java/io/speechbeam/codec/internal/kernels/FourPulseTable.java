@@ -18,8 +18,7 @@ public final class FourPulseTable {
   /** The places of a track. */
   public static final int TRACK = SUBFRAME / TRACKS;
 
-  /** The place of each position, which nobody may change. */
-  public static final int[] PLACES = new int[SUBFRAME];
+  private static final int[] PLACES = new int[SUBFRAME];
 
   /**
    * Pulses at one distance share a running sum, which gains a term for each step away from the
@@ -74,6 +73,11 @@ public final class FourPulseTable {
 
   /** Makes an empty table. */
   public FourPulseTable() {}
+
+  /** Returns a position's place. */
+  public static int place(int position) {
+    return PLACES[position];
+  }
 
   /** Gives a 16-bit correlation two pulses' signs. The standard's +1 is 32767 in Q15. */
   public static int signed(int correlation, int sign, int otherSign) {

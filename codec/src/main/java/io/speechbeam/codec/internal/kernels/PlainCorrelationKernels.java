@@ -1,7 +1,6 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
-import static io.speechbeam.codec.internal.kernels.FourPulseTable.PLACES;
 import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACKS;
 
 /** The inner loops of G.729 and G.722 in plain arithmetic. */
@@ -37,8 +36,8 @@ final class PlainCorrelationKernels implements CorrelationKernels {
         distance += distance % TRACKS == TRACKS - 1 ? 2 : 1) {
       int sum = 0;
       for (int position = SUBFRAME - 1; position >= distance; position--) {
-        int later = PLACES[position];
-        int earlier = PLACES[position - distance];
+        int later = FourPulseTable.place(position);
+        int earlier = FourPulseTable.place(position - distance);
         sum += table.response[later] * table.response[earlier];
         int overlap = FourPulseTable.signed(sum >> 15, table.signs[later], table.signs[earlier]);
         table.overlaps[later * SUBFRAME + earlier] = overlap;

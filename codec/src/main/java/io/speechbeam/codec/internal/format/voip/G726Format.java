@@ -10,6 +10,7 @@ import io.speechbeam.codec.format.Output;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.internal.g726.G726Codec;
 import io.speechbeam.codec.internal.g726.G726Packing;
+import java.io.IOException;
 import java.util.List;
 
 /**
@@ -17,6 +18,8 @@ import java.util.List;
  * extensions and have its order; those that end in {@code be} have the other.
  */
 record G726Format(int bits, G726Packing packing) implements MonoFormat {
+  private static final int PROBED_BYTES = 16_000;
+
   @Override
   public String name() {
     return "g726-" + 8 * bits + (packing == G726Packing.HIGH_BITS_FIRST ? "be" : "");
@@ -28,18 +31,43 @@ record G726Format(int bits, G726Packing packing) implements MonoFormat {
   }
 
   @Override
-  public List<AudioStream> stream(Input input, ReadOptions options) {
+  public List<AudioStream> stream(Input input, ReadOptions options) throws IOException {
+    noteForbiddenCodes(input);
     byte[] bytes = new byte[Frame.SAMPLES * bits / 8];
     return AudioStream.only(
-        codec(), "", frame -> fill(frame, bytes, 0, input.read(bytes, 0, bytes.length)));
+        codec(),
+        "",
+        frame -> {
+          int count = 8 * input.read(bytes, 0, bytes.length) / bits;
+          packing.unpack(
+              bytes, 0, bits, frame.set(codec(), FrameType.SPEECH, count).values(), 0, count);
+          return count > 0;
+        });
   }
 
-  /** Makes a frame of up to 20 ms of bytes, and returns whether they hold a code. */
-  boolean fill(Frame frame, byte[] bytes, int offset, int length) {
-    int count = 8 * length / bits;
-    packing.unpack(
-        bytes, offset, bits, frame.set(codec(), FrameType.SPEECH, count).values(), 0, count);
-    return count > 0;
+  /**
+   * Any bytes decode, so the one sign of a wrong name is the code 0, which encoders avoid above 16
+   * kbit/s. At 24 and 40 kbit/s the wrong bit order makes 1 to 4 codes in a hundred so.
+   */
+  private void noteForbiddenCodes(Input input) throws IOException {
+    byte[] head = input.peek(PROBED_BYTES);
+    short[] codes = new short[8 * head.length / bits];
+    packing.unpack(head, 0, bits, codes, 0, codes.length);
+    int zeros = 0;
+    for (short code : codes) {
+      zeros += code == 0 ? 1 : 0;
+    }
+    if (bits > 2 && zeros > codes.length / 200) {
+      input
+          .warnings()
+          .note(
+              zeros
+                  + " of the first "
+                  + codes.length
+                  + " codes are 0, which G.726 never sends at "
+                  + 8 * bits
+                  + " kbit/s: if it sounds wrong, the rate or the bit order is another");
+    }
   }
 
   @Override
