@@ -2,7 +2,7 @@ package io.speechbeam.codec.fuzz;
 
 import java.io.IOException;
 
-/** Fuzzes pcap, pcapng, the network layers, SDP and RTP; see {@code infra/fuzz}. */
+/** Fuzzes pcap, pcapng, the network layers, tunnels, TCP and SDP; see {@code infra/fuzz}. */
 public final class CaptureFuzzer {
   private CaptureFuzzer() {}
 

@@ -1,5 +1,6 @@
 package io.speechbeam.codec.fuzz;
 
+import static io.speechbeam.codec.fuzz.Target.PREFIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.speechbeam.codec.fixtures.Blobs;
@@ -24,6 +25,9 @@ class MutationTest {
   /** More than the gaps that the limits let a few streams have: a reader that does not end. */
   private static final long ENDLESS = 20_000_000;
 
+  /** These are read by the same code as a format that a target names. */
+  private static final String SHARING_A_PARSER = "(wav|au|3gp|g726)-.*|mp4.*|amr-wb";
+
   private static final int[] EDGES = {
     0,
     1,
@@ -47,7 +51,7 @@ class MutationTest {
     List<String> covered = Stream.of(Target.values()).flatMap(t -> t.names.stream()).toList();
     assertThat(Formats.builtIn().list())
         .extracting(Format::name)
-        .allMatch(name -> covered.contains(name) || name.startsWith("wav-"));
+        .allMatch(name -> covered.contains(name) || name.matches(SHARING_A_PARSER));
   }
 
   @ParameterizedTest
@@ -69,7 +73,8 @@ class MutationTest {
     for (int i = 0; i < MUTATIONS; i++) {
       byte[] data = seeds.get(i % seeds.size()).clone();
       data[1] = (byte) (random.nextBoolean() ? 0 : random.nextInt());
-      for (int changes = 1 + random.nextInt(4); changes > 0 && data.length > 2; changes--) {
+      data[2] = (byte) (random.nextBoolean() ? 0 : random.nextInt());
+      for (int changes = 1 + random.nextInt(4); changes > 0 && data.length > PREFIX; changes--) {
         data = mutate(data, random);
       }
       try {
@@ -85,11 +90,11 @@ class MutationTest {
   }
 
   private static byte[] mutate(byte[] data, Random random) {
-    int span = random.nextBoolean() ? Math.min(80, data.length - 2) : data.length - 2;
-    int at = 2 + random.nextInt(span);
+    int span = random.nextBoolean() ? Math.min(80, data.length - PREFIX) : data.length - PREFIX;
+    int at = PREFIX + random.nextInt(span);
     int length = 1 + random.nextInt(64);
     int edge = EDGES[random.nextInt(EDGES.length)];
-    int field = 2 + (at - 2) / 4 * 4;
+    int field = PREFIX + (at - PREFIX) / 4 * 4;
     return switch (random.nextInt(9)) {
       case 0 -> Blobs.overwrite(data, at, new byte[] {(byte) (data[at] ^ 1 << random.nextInt(8))});
       case 1 -> Blobs.overwrite(data, at, new byte[] {(byte) random.nextInt()});

@@ -10,18 +10,19 @@ import static io.speechbeam.codec.fixtures.RandomFrames.amrWithPauses;
 import static io.speechbeam.codec.fixtures.RandomFrames.speech;
 
 import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.fixtures.Captures;
+import io.speechbeam.codec.fixtures.ContainerSeeds;
 import io.speechbeam.codec.fixtures.Movies;
 import io.speechbeam.codec.fixtures.Movies.Trait;
-import io.speechbeam.codec.fixtures.Packing;
 import io.speechbeam.codec.fixtures.RandomFrames;
-import io.speechbeam.codec.fixtures.Rtp;
 import io.speechbeam.codec.format.Formats;
+import io.speechbeam.testing.InMemory;
+import io.speechbeam.testing.Signals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,9 +52,14 @@ public final class Seeds {
       for (byte[] file : files(name)) {
         seeds.add(target.testCase(name, file));
       }
+      for (byte[] file : ContainerSeeds.of(name)) {
+        seeds.add(target.testCase(name, file));
+      }
     }
     if (target == Target.DETECTION) {
-      for (String format : List.of("wav", "au", "sphere", "amr", "3gp", "pcap", "gsm", "hr")) {
+      for (String format :
+          List.of(
+              "wav", "au", "sphere", "amr", "3gp", "pcap", "rtpdump", "rtpproxy", "gsm", "hr")) {
         byte[] file = files(format).get(0);
         boolean headerless = format.equals("gsm") || format.equals("hr");
         seeds.add(target.testCase(headerless ? format : "bin", file));
@@ -73,7 +79,11 @@ public final class Seeds {
       case "s16le", "s16be", "alaw", "ulaw" -> List.of(written(format, 2));
       case "amr" -> amrFiles();
       case "3gp" -> movies();
-      case "pcap" -> captures();
+      case "pcap" -> CaptureSeeds.captures();
+      case "rtpdump" -> CaptureSeeds.streams().stream().map(Captures::rtpdump).toList();
+      case "rtpproxy" -> CaptureSeeds.proxyRecordings();
+      case "g726-16", "g726-24", "g726-32be", "g726-40be", "vox" -> List.of(noise(8, 300));
+      case "g722", "g729", "g729-cod" -> List.of(encoded(format));
       default ->
           List.of(written(format, format.contains("-cod") || format.contains("-dec") ? 9 : 30));
     };
@@ -82,6 +92,11 @@ public final class Seeds {
   private static byte[] written(String format, int frames) throws IOException {
     Codec codec = Formats.builtIn().named(format).codec();
     return RandomFrames.file(speech(2, codec, frames), format);
+  }
+
+  private static byte[] encoded(String format) throws IOException {
+    List<Frame> pcm = Signals.linear(Signals.speech(2, 12), Codec.PCM);
+    return InMemory.write(pcm, format, EncoderSettings.defaults());
   }
 
   private static List<byte[]> wavFiles() throws IOException {
@@ -144,28 +159,6 @@ public final class Seeds {
         Movies.indexed(Movies.samples(AMR, 2), Trait.WIDE, Trait.COMPACT_SIZES),
         Movies.fragmented(Movies.samples(AMR, 3)),
         join(Movies.FILE_TYPE, words(0), text("mdat"), RandomFrames.stored(AMR)));
-  }
-
-  private static List<byte[]> captures() {
-    List<byte[]> files = new ArrayList<>();
-    for (Packing packing : Packing.values()) {
-      List<Frame> frames = packing.codec == Codec.AMR ? AMR : speech(8, packing.codec, 8);
-      files.add(Captures.announced("RTP/AVP", packing.rtpmap, Rtp.of(packing, frames, 2)));
-    }
-    List<byte[]> few = Rtp.of(Packing.HR_BARE, speech(9, Codec.HR, 4), 1);
-    for (Captures.Path path : Captures.Path.values()) {
-      files.add(Captures.pcap(path.linkType, path.carry(few)));
-    }
-    Rtp mixed = new Rtp().babble(8, 100, 100, 3).babble(101, 4, 0, 2).babble(18, 20, 160, 4);
-    mixed.speak(96, Packing.AMR_ALIGNED, AMR.subList(15, 25), 1).babble(0, 80, 80, 3);
-    for (boolean v6 : List.of(false, true)) {
-      byte[] invite =
-          Rtp.invite(v6 ? Captures.RECEIVER_V6 : Captures.RECEIVER, "RTP/AVP", "AMR/8000");
-      List<byte[]> frames = Captures.fragments(Captures.udp(5060, 5060, invite), v6);
-      frames.addAll((v6 ? Captures.Path.QINQ : Captures.Path.GTP).carry(mixed.packets));
-      files.add(Captures.pcapng(1, frames, v6 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
-    }
-    return files;
   }
 
   private static byte[] format(int tag, int channels, int rate, int bits) {

@@ -17,8 +17,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A group of parsers under test. A case is a file after two bytes, of which the first picks the
- * format and the second the options.
+ * A group of parsers under test. A case is a file after three bytes, of which the first picks the
+ * format and the others the options.
  */
 enum Target {
   WAV("wav"),
@@ -35,17 +35,38 @@ enum Target {
       "efr-dec",
       "hr-cod",
       "hr-dec",
-      "gsm-cod"),
+      "gsm-cod",
+      "g722",
+      "g729",
+      "g729-cod",
+      "g726-16",
+      "g726-24",
+      "g726-32be",
+      "g726-40be",
+      "vox"),
   MP4("3gp"),
   CAPTURE("pcap"),
+  /** With no network layers to keep intact, mutations here reach payloads and the timeline. */
+  RTP("rtpdump", "rtpproxy"),
   /** These are extensions of the file's name; the format is left to detection. */
-  DETECTION("bin", "wav", "amr", "gsm", "hr", "al", "raw", "3gp", "pcap", "gz", "gsm.gz", "txt");
+  DETECTION(
+      "bin", "wav", "amr", "gsm", "hr", "al", "raw", "3gp", "pcap", "gz", "gsm.gz", "txt", "g729",
+      "rtp");
 
-  private static final int PREFIX = 2;
+  static final int PREFIX = 3;
+
   private static final int[] CHANNELS = {ReadOptions.SPLIT, 1, 2, ReadOptions.MIX};
   private static final int[] RATES = {8000, 16_000, 11_025, 6000};
   private static final List<List<String>> PAYLOADS =
-      List.of(List.of(), List.of("amr"), List.of("96=alaw", "hr"), List.of("8=efr"));
+      List.of(
+          List.of(),
+          List.of("amr"),
+          List.of("96=alaw", "hr"),
+          List.of("8=efr"),
+          List.of("g729"),
+          List.of("g726-24"),
+          List.of("amr-wb-be"),
+          List.of("g726-40be"));
 
   /** Gaps can make hours of frames out of a few bytes; a fuzzer need not wait for them. */
   private static final long FUZZED_FRAMES = 2000;
@@ -58,7 +79,7 @@ enum Target {
   }
 
   byte[] testCase(String name, byte[] file) {
-    return Blobs.join(new byte[] {(byte) names.indexOf(name), 0}, file);
+    return Blobs.join(new byte[] {(byte) names.indexOf(name), 0, 0}, file);
   }
 
   void fuzz(byte[] data) throws IOException {
@@ -81,9 +102,10 @@ enum Target {
         pipe ? Input.of("x." + name, file) : Input.of("x." + name, new MemoryChannel(file))) {
       Set<String> ids = new HashSet<>();
       long frames = 0;
-      for (AudioStream stream : Formats.builtIn().open(input, options(name, data[1])).streams()) {
+      for (AudioStream stream :
+          Formats.builtIn().open(input, options(name, data[1], data[2])).streams()) {
         require(ids.add(stream.id()) && stream.id().matches("[a-z0-9-]*"), "a bad stream id");
-        frames += read(stream.read(), limit - frames);
+        frames += read(stream.read(), stream.channels(), limit - frames);
       }
       require(!ids.isEmpty(), "no stream");
       input.warnings().list().forEach(Target::checkMessage);
@@ -94,32 +116,35 @@ enum Target {
     }
   }
 
-  private ReadOptions options(String name, int bits) {
+  private ReadOptions options(String name, int bits, int moreBits) {
     // Mixing AMR channels decodes them, which is no parser's work.
     int channel = CHANNELS[this == AMR || this == DETECTION ? (bits & 3) % 3 : bits & 3];
     ReadOptions options =
         ReadOptions.defaults()
-            .withChannel(channel)
+            .withChannel((moreBits & 1) == 0 ? channel : ReadOptions.KEEP)
+            .withLinearRate((moreBits & 2) == 0 ? 8000 : 16_000)
+            .withRawChannels(1 + (moreBits >> 2 & 1))
             .withRate(RATES[bits >> 2 & 3])
-            .withRtpPayloads(PAYLOADS.get(bits >> 4 & 3))
+            .withRtpPayloads(PAYLOADS.get((bits >> 4 & 3) | (moreBits >> 1 & 4)))
             .withStrict((bits & 0x80) != 0);
     return this == DETECTION ? options : options.withFormat(name);
   }
 
-  private static long read(FrameReader reader, long limit) throws IOException {
+  private static long read(FrameReader reader, int channels, long limit) throws IOException {
     Frame frame = new Frame();
-    boolean wasShort = false;
+    long firstShortTurn = Long.MAX_VALUE;
     for (long count = 0; count < limit; count++) {
       if (!reader.read(frame)) {
         require(!reader.read(frame), "a frame after the end");
+        require(count % channels == 0, "an end within a turn of the channels");
         return count;
       }
-      require(!wasShort, "a short frame that is not the last");
-      wasShort = frame.samples() < Frame.SAMPLES;
-      if (frame.size() > 0 && !frame.codec().isSampleBased()) {
+      require(count / channels <= firstShortTurn, "a short frame that is not the last");
+      firstShortTurn = frame.samples() < Frame.SAMPLES ? count / channels : firstShortTurn;
+      if (frame.size() > 0 && !frame.codec().isLinear()) {
         FrameLayout layout = frame.layout();
-        int excess = frame.size() ^ layout.size();
-        for (int i = 0; i < layout.size(); i++) {
+        int excess = frame.codec().isSampleBased() ? 0 : frame.size() ^ layout.size();
+        for (int i = 0; i < Math.min(frame.size(), layout.size()); i++) {
           excess |= frame.values()[i] >> layout.width(i);
         }
         require(excess == 0, "values that a decoder would reject");

@@ -1,6 +1,8 @@
 package io.speechbeam.codec.internal.format.rtp;
 
 import io.speechbeam.codec.format.Format;
+import io.speechbeam.codec.internal.format.rtp.packets.CaptureFile;
+import io.speechbeam.codec.internal.format.rtp.payload.Overrides;
 import java.util.List;
 
 /** The formats of packet captures. */
@@ -9,7 +11,10 @@ public final class CaptureFormats {
 
   /** Returns them all. */
   public static List<Format> all() {
-    return List.of(new CaptureFormat());
+    return List.of(
+        new CaptureFormat("pcap", List.of("pcap", "pcapng", "cap"), CaptureFile.PCAP),
+        new CaptureFormat("rtpdump", List.of("rtpdump", "rtp"), CaptureFile.RTPDUMP),
+        new CaptureFormat("rtpproxy", List.of("rtpproxy"), CaptureFile.RTPPROXY));
   }
 
   /**

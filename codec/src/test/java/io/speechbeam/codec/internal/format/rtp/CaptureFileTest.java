@@ -27,11 +27,14 @@ import io.speechbeam.codec.fixtures.Rtp;
 import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
+import io.speechbeam.codec.internal.format.rtp.packets.Address;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -219,6 +222,69 @@ class CaptureFileTest {
     Reading reading = Reading.of(overwrite(pcapng(1, FRAMES, BIG_ENDIAN), tenth, noise(4, 30)));
     assertThat(reading.frames()).isEqualTo(emptied(SPEECH, 10, 11, FrameType.LOST));
     assertThat(reading.warning()).startsWith("at byte " + tenth);
+  }
+
+  @Test
+  void recordersFilesAreKnownByTheirContent() throws IOException {
+    Reading dump = Reading.of("call.bin", Captures.rtpdump(RTP));
+    assertThat(dump.format()).isEqualTo("rtpdump");
+    assertThat(dump.cleanFrames()).isEqualTo(SPEECH);
+    Instant start = Instant.ofEpochSecond(1_700_000_000);
+    assertThat(dump.streams().get(0).origin())
+        .contains(new AudioStream.Origin(start, "192.0.2.1:4000", "192.0.2.2:5004"));
+    for (int header : new int[] {30, 32, 40}) {
+      Reading proxy = Reading.of("call.a.rtp", Captures.rtpproxy(RTP, header));
+      assertThat(proxy.format()).isEqualTo("rtpproxy");
+      assertThat(proxy.cleanFrames()).isEqualTo(SPEECH);
+      assertThat(proxy.streams().get(0).origin())
+          .contains(new AudioStream.Origin(start, "192.0.2.1:4000", ""));
+    }
+  }
+
+  @Test
+  void recordersFilesAreReadOnAfterDamage() throws IOException {
+    List<Function<List<byte[]>, byte[]>> writers =
+        List.of(Captures::rtpdump, rtp -> Captures.rtpproxy(rtp, 30));
+    for (Function<List<byte[]>, byte[]> writer : writers) {
+      int tenth = writer.apply(RTP.subList(0, 10)).length;
+      Reading reading = Reading.of(overwrite(writer.apply(RTP), tenth, new byte[20]));
+      assertThat(reading.frames()).isEqualTo(emptied(SPEECH, 10, 11, FrameType.LOST));
+      assertThat(reading.warning()).startsWith("at byte " + tenth);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4789, 8472, 6081, 37_008, 2152, 3478})
+  void callOnATunnelsPortIsStillACall(int port) throws IOException {
+    Rtp rtp = new Rtp().speak(96, Packing.EFR, SPEECH, 1);
+    assertThat(Reading.of(Captures.timed(rtp.between(port, port))).cleanFrames()).isEqualTo(SPEECH);
+  }
+
+  @Test
+  void timeOffsetsOfInterfacesAreHonoured() throws IOException {
+    List<Captures.Timed> frames = new Rtp().speak(96, Packing.EFR, SPEECH, 1).between(4000, 5004);
+    Reading reading =
+        Reading.of(
+            join(
+                pcapng(frames.subList(0, 30), -1_700_000_000, BIG_ENDIAN),
+                pcapng(frames.subList(30, 40), 25, LITTLE_ENDIAN)));
+    assertThat(reading.cleanFrames()).isEqualTo(SPEECH);
+    assertThat(reading.streams().get(0).origin().orElseThrow().start())
+        .isEqualTo(Instant.ofEpochSecond(1_700_000_000));
+  }
+
+  @Test
+  void skippedPacketsAreCountedByCause() throws IOException {
+    List<byte[]> others = new ArrayList<>(Captures.tcp(noise(1, 300), 100));
+    others.addAll(Path.ETHERNET.carry(List.of(Blobs.hex("80c90001 0000cafe"), new byte[20])));
+    others.add(Captures.fragments(udp(1, 2, new byte[100]), false).get(0));
+    others.add(new byte[60]);
+    assertThat(Reading.refusal(pcap(1, others)))
+        .endsWith(
+            "7 packets: 1 fragments of incomplete datagrams, 3 TCP, 1 RTCP, 1 not RTP, 1 not IP");
+    others.addAll(FRAMES);
+    assertThat(Reading.of(pcap(1, others)).warning())
+        .endsWith(": 1 fragments of incomplete datagrams");
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.speechbeam.codec.internal.format.rtp;
 import static io.speechbeam.codec.fixtures.Blobs.filled;
 import static io.speechbeam.codec.fixtures.Blobs.hex;
 import static io.speechbeam.codec.fixtures.Blobs.join;
-import static io.speechbeam.codec.fixtures.Blobs.noise;
 import static io.speechbeam.codec.fixtures.Blobs.overwrite;
 import static io.speechbeam.codec.fixtures.Blobs.words;
 import static io.speechbeam.codec.fixtures.RandomFrames.amrWithPauses;
@@ -71,7 +70,7 @@ class TimelineTest {
   @Test
   void sequenceNumbersMayWrapAgainAndAgain() throws IOException {
     Rtp rtp = new Rtp();
-    byte[] audio = noise(3, 8 * 140_000);
+    byte[] audio = Packing.ALAW.pack(Packing.ALAW.speech(3, 7000));
     for (int i = 0; i < audio.length; i += 8) {
       rtp.send(8, Arrays.copyOfRange(audio, i, i + 8), 8);
     }
@@ -152,7 +151,7 @@ class TimelineTest {
 
   @Test
   void packetsTooLateForTheirPlaceAreKeptAtTheEnd() throws IOException {
-    List<byte[]> packets = new Rtp().babble(8, 160, 160, 5000).packets;
+    List<byte[]> packets = new Rtp().babble(18, 20, 160, 5000).packets;
     Collections.rotate(packets, -100);
     Reading reading = read(packets);
     assertThat(reading.frames()).hasSize(5000).allMatch(frame -> frame.size() > 0);
