@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code speechbeam stream} from the packaged jars, in a process of its own. */
+/** {@code speechbeam stream} from the packaged jars, in a process with the launcher's settings. */
 final class JobProcess implements AutoCloseable {
   private static final long PATIENCE_SECONDS = 180;
   private static final Path JDK = Path.of(System.getProperty("java.home"), "bin");
@@ -24,14 +24,19 @@ final class JobProcess implements AutoCloseable {
   /** Starts the job, with all that it prints going to a log. */
   JobProcess(Path log, List<String> jvmOptions, List<String> arguments) throws IOException {
     Path root = Path.of(System.getProperty("speechbeam.root", "."));
-    List<String> command = new ArrayList<>(List.of(JDK.resolve("java").toString()));
-    command.add("-XX:+UseParallelGC");
-    command.add("-Djava.io.tmpdir=" + Files.createTempDirectory(log.resolveSibling(""), "tmp"));
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-jar", root.resolve("pipelines/target/lib/speechbeam.jar").toString()));
-    command.add("stream");
+    Path scratch = Files.createTempDirectory(log.resolveSibling(""), "tmp");
+    String launcher = root.resolve("pipelines/src/main/sh/run.sh").toString();
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-c", "source \"$0\"", launcher, "stream"));
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("lib", root.resolve("pipelines/target/lib").toString());
+    builder.environment().put("cache", scratch.toString());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("SPEECHBEAM_CLASS_DATA", "off");
+    builder
+        .environment()
+        .put("SPEECHBEAM_OPTS", "-Djava.io.tmpdir=" + scratch + " " + String.join(" ", jvmOptions));
     builder.environment().put("NO_GCE_CHECK", "true");
     builder.environment().put("GCE_METADATA_HOST", "127.0.0.1:9");
     this.log = log;
@@ -62,6 +67,12 @@ final class JobProcess implements AutoCloseable {
   /** Waits for the job to end by itself, and returns its exit status. */
   int awaitExit() {
     return process.onExit().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join().exitValue();
+  }
+
+  /** Stops the job as Ctrl-C does, and waits for its end. */
+  void interrupt() {
+    process.toHandle().destroy();
+    awaitExit();
   }
 
   /** Returns the bytes of the objects on its heap, after a full collection that stops the job. */

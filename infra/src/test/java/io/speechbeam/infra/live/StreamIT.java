@@ -209,7 +209,7 @@ class StreamIT {
     try (JobProcess job = start(arguments, "--resume", "--parallelism=1")) {
       job.await("the second file", () -> job.log().contains("dead letter (warning)"));
       assertThat(written(out, "second")).isEmpty();
-      drain(port);
+      drain(port, folder);
       assertThat(job.awaitExit()).isZero();
       assertThat(job.log()).doesNotContain("broken.wav");
     }
@@ -221,7 +221,7 @@ class StreamIT {
         .isEqualTo(Signals.transcode(concealed, Codec.ULAW, DEFAULTS));
   }
 
-  private void drain(int port) throws IOException, InterruptedException {
+  static void drain(int port, Path folder) throws IOException, InterruptedException {
     HttpClient http = HttpClient.newHttpClient();
     String jobs = "http://127.0.0.1:" + port + "/jobs";
     String list =
@@ -300,7 +300,7 @@ class StreamIT {
   }
 
   /** Returns a stream's frames in the windowed files, any duplicates included. */
-  private static List<Frame> written(Path out, String id) throws IOException {
+  static List<Frame> written(Path out, String id) throws IOException {
     List<FrameChunk> chunks = new ArrayList<>();
     for (Path file : avroFiles(out)) {
       try (Input input = Input.of(file)) {

@@ -47,6 +47,9 @@ import picocli.CommandLine.Unmatched;
       "Beam's options pass through, such as --flinkMaster=host:port and --parallelism=8."
     })
 public final class StreamCommand implements Callable<Integer> {
+  /** At a bundle's end a worker waits for the sink. Bundles still end once a second. */
+  private static final long MAX_BUNDLE_SIZE = 100_000;
+
   /** After a restore, waits start anew only when the source has had time to catch up. */
   private static final long HOLD_MARGIN_MILLIS = 15_000;
 
@@ -176,6 +179,9 @@ public final class StreamCommand implements Callable<Integer> {
     long hold = orderOptions.gapWait + (hasWindows ? window : 0) + HOLD_MARGIN_MILLIS;
     FlinkPipelineOptions options = engine.options().as(FlinkPipelineOptions.class);
     options.setStreaming(true);
+    if (!Engine.isGiven(beamArguments, "maxBundleSize")) {
+      options.setMaxBundleSize(MAX_BUNDLE_SIZE);
+    }
     CheckpointOptions.Start start =
         checkpointOptions.apply(
             options,

@@ -37,7 +37,7 @@ final class LiveStream {
 
   private final Progress progress;
   private final Limits limits;
-  private final StreamOutput output;
+  private final LiveOutput output;
   private final ReorderBuffer buffer;
   private boolean forgotten;
 
@@ -50,7 +50,7 @@ final class LiveStream {
       Consumer<DeadLetter> deadLetters) {
     this.progress = stored == null ? new Progress() : Progress.fromBytes(stored);
     this.limits = limits;
-    this.output = new StreamOutput(progress, chain, chunks, deadLetters);
+    this.output = new LiveOutput(progress, chain, chunks, deadLetters);
     this.buffer = new ReorderBuffer(held, progress, output);
     if (stored == null) {
       StreamMetrics.STARTED.inc();

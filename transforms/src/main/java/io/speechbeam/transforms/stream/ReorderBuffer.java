@@ -21,9 +21,9 @@ final class ReorderBuffer {
 
   private final BagState<byte[]> bag;
   private final Progress progress;
-  private final StreamOutput output;
+  private final LiveOutput output;
 
-  ReorderBuffer(BagState<byte[]> bag, Progress progress, StreamOutput output) {
+  ReorderBuffer(BagState<byte[]> bag, Progress progress, LiveOutput output) {
     this.bag = bag;
     this.progress = progress;
     this.output = output;

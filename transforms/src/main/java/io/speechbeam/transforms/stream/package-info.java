@@ -5,7 +5,7 @@
  *
  * <p>A chunk's way through a stream: {@code TranscodeStreamFn} loads the {@code Progress}; {@code
  * LiveStream} holds the chunk in the {@code ReorderBuffer} if it is early, where {@code Probation}
- * judges its position; {@code StreamOutput} conceals any gap and runs the frames through the {@code
+ * judges its position; {@code LiveOutput} conceals any gap and runs the frames through the {@code
  * Chain} of codecs.
  */
 package io.speechbeam.transforms.stream;

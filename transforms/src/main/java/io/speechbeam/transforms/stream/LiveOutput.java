@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a stream forward: takes the chunks whose turn has come, and puts out their frames. */
-final class StreamOutput {
+final class LiveOutput {
   /** Five seconds, which is 80 kB of PCM and so fits any message queue. */
   private static final int MAX_FRAMES_OUT = 250;
 
@@ -25,7 +25,7 @@ final class StreamOutput {
   private final FrameCounts counts = new FrameCounts();
   private boolean loaded;
 
-  StreamOutput(
+  LiveOutput(
       Progress progress,
       Chain chain,
       Consumer<FrameChunk> chunks,
