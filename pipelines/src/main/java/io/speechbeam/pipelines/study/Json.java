@@ -13,6 +13,8 @@ final class Json {
       throws IOException {
     if (!(score instanceof Number number)) {
       json.writeNull();
+    } else if (number instanceof Long count) {
+      json.writeNumber(count);
     } else if (Double.isFinite(number.doubleValue())) {
       json.writeNumber(Numbers.significant(number.doubleValue(), digits));
     } else {

@@ -9,11 +9,16 @@ import org.jspecify.annotations.Nullable;
 final class Numbers {
   private Numbers() {}
 
-  /** Returns a number with up to {@code digits} significant digits, or {@code Infinity}. */
+  /**
+   * Returns a number with up to {@code digits} significant digits, or {@code Infinity}. One under a
+   * millionth, such as a p-value, has an exponent.
+   */
   static String significant(double value, int digits) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros().toPlainString()
-        : Double.toString(value);
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) < 1 ? rounded.toString().replace('E', 'e') : rounded.toPlainString();
   }
 
   /** Returns a number with so many decimals, or a dash for none. */

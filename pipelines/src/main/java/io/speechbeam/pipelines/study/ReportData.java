@@ -2,24 +2,19 @@ package io.speechbeam.pipelines.study;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.format.FormatException;
-import io.speechbeam.codec.format.Output;
 import io.speechbeam.pipelines.cli.Console;
-import io.speechbeam.schemas.QualityScore;
+import io.speechbeam.pipelines.study.Findings.Count;
 import io.speechbeam.schemas.QualitySummary;
 import io.speechbeam.transforms.channel.Condition;
-import io.speechbeam.transforms.quality.internal.KeptAudio;
-import io.speechbeam.transforms.quality.internal.SampleStore;
-import io.speechbeam.transforms.quality.internal.ScoreRecords;
+import io.speechbeam.transforms.quality.Excerpt;
+import io.speechbeam.transforms.quality.ExternalMeasure;
+import io.speechbeam.transforms.quality.ScoreRow;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the report's page shows, as the JSON that its scripts read. */
@@ -30,12 +25,14 @@ final class ReportData {
 
   private final Study study;
   private final Findings findings;
+  private final List<String> columns;
   private final StringWriter text = new StringWriter();
   private final JsonGenerator json;
 
   private ReportData(Study study, Findings findings) throws IOException {
     this.study = study;
     this.findings = findings;
+    this.columns = study.experiment().columns();
     this.json = new JsonFactory().createGenerator(text);
   }
 
@@ -44,6 +41,8 @@ final class ReportData {
     data.json.writeStartObject();
     data.writeFacts();
     data.writeConditions();
+    data.writeDifferences();
+    data.writeGroups();
     data.writeRecordings();
     data.writeExamples();
     data.writeRemarks();
@@ -53,28 +52,37 @@ final class ReportData {
   }
 
   private void writeFacts() throws IOException {
-    String version = ReportData.class.getPackage().getImplementationVersion();
-    json.writeStringField("version", Objects.requireNonNullElse(version, "(not packaged)"));
+    json.writeStringField("version", Study.VERSION);
     json.writeStringField("command", study.command());
-    json.writeStringField("seed", Long.toString(study.protocol().seed()));
-    writeScore("level", study.protocol().level());
-    json.writeNumberField("scored", findings.scored());
-    json.writeNumberField("notScorable", findings.notScorable());
-    json.writeNumberField("failed", findings.failed());
+    json.writeStringField("seed", Long.toString(study.experiment().seed()));
+    json.writeStringField("baseline", study.baseline());
+    writeScore("level", study.experiment().level());
+    json.writeNumberField("scored", findings.count(Count.SCORED));
+    json.writeNumberField("notScorable", findings.count(Count.NOT_SCORABLE));
+    json.writeNumberField("failed", findings.count(Count.FAILED));
+    json.writeNumberField("withoutUpperBand", findings.count(Count.WITHOUT_UPPER_BAND));
     json.writeNumberField("seconds", findings.seconds());
+    writeTexts("columns", columns);
+    writeTexts(
+        "external", study.experiment().measures().stream().map(ExternalMeasure::name).toList());
   }
 
   private void writeConditions() throws IOException {
+    List<Condition> own = study.experiment().conditions();
     json.writeArrayFieldStart("conditions");
-    for (Condition condition : study.protocol().conditions()) {
+    for (int i = 0; i < findings.conditions().size(); i++) {
+      String name = findings.conditions().get(i);
       json.writeStartObject();
-      json.writeStringField("name", condition.name());
-      json.writeStringField("sweep", condition.nameWithoutLoss());
-      json.writeStringField("lossless", condition.nameWithoutErasures());
-      writeScore("loss", condition.lossPercent());
+      json.writeStringField("name", name);
+      json.writeBooleanField("outside", i >= own.size());
+      if (i < own.size()) {
+        json.writeStringField("sweep", own.get(i).nameWithoutLoss());
+        json.writeStringField("lossless", own.get(i).nameWithoutErasures());
+      }
       json.writeObjectFieldStart("statistics");
-      for (QualitySummary summary : findings.summaries(condition.name())) {
-        json.writeObjectFieldStart(summary.getMeasure());
+      for (String column : columns) {
+        QualitySummary summary = findings.summary(name, column);
+        json.writeObjectFieldStart(column);
         json.writeNumberField("count", summary.getCount());
         for (String statistic : STATISTICS) {
           writeScore(statistic, summary.get(statistic));
@@ -87,18 +95,52 @@ final class ReportData {
     json.writeEndArray();
   }
 
-  /** A recording has a row for each condition, in their order, and a row has these columns. */
+  private void writeDifferences() throws IOException {
+    json.writeArrayFieldStart("differences");
+    for (Difference difference : findings.differences()) {
+      List<@Nullable Object> cells = difference.cells();
+      json.writeStartObject();
+      for (int i = 0; i < cells.size(); i++) {
+        if (cells.get(i) instanceof String text) {
+          json.writeStringField(Difference.COLUMNS.get(i), text);
+        } else {
+          writeScore(Difference.COLUMNS.get(i), cells.get(i));
+        }
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** A group has one list of means: for each condition in turn, one for each column. */
+  private void writeGroups() throws IOException {
+    json.writeNumberField("groupCount", findings.count(Count.GROUPS));
+    json.writeArrayFieldStart("groups");
+    for (Findings.Group group : findings.groups()) {
+      json.writeStartObject();
+      json.writeStringField("name", group.name());
+      json.writeNumberField("recordings", group.recordings());
+      json.writeArrayFieldStart("means");
+      for (QualitySummary summary : group.summaries()) {
+        Json.writeScore(json, summary.getMean(), DIGITS);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** A recording has a row for each condition, in their order, and a row has the columns. */
   private void writeRecordings() throws IOException {
-    json.writeFieldName("columns");
-    json.writeArray(ScoreRecords.MEASURED.toArray(new String[0]), 0, ScoreRecords.MEASURED.size());
     json.writeArrayFieldStart("recordings");
-    for (List<QualityScore> rows : findings.listed()) {
-      startRecording(rows.get(0));
+    for (List<ScoreRow> rows : findings.listed()) {
+      startRecording(
+          rows.stream().filter(row -> row.score().getSeconds() > 0).findFirst().orElseThrow());
       json.writeArrayFieldStart("rows");
-      for (QualityScore row : rows) {
+      for (ScoreRow row : rows) {
         json.writeStartArray();
-        for (String measure : ScoreRecords.MEASURED) {
-          Json.writeScore(json, row.get(measure), DIGITS);
+        for (String column : columns) {
+          Json.writeScore(json, row.value(column), DIGITS);
         }
         json.writeEndArray();
       }
@@ -109,65 +151,70 @@ final class ReportData {
   }
 
   private void writeExamples() throws IOException {
+    List<String> outside = List.copyOf(study.degraded().keySet());
     json.writeArrayFieldStart("worst");
-    for (QualityScore score : findings.examples()) {
+    for (Findings.Example example : findings.examples()) {
+      Entry entry = example.entry();
+      ScoreRow row = example.row();
       try {
-        writeExample(score, Excerpt.of(study, score));
+        writeExample(
+            row,
+            study.experiment().excerpt(row.score(), entry.files().get(0), entry.partners(outside)));
       } catch (FormatException e) {
-        Console.warning(score.getFile(), "its audio is left out of the report: " + e.reason());
+        Console.warning(row.recording(), "its audio is left out of the report: " + e.reason());
       }
     }
     json.writeEndArray();
   }
 
-  private void writeExample(QualityScore score, Excerpt excerpt) throws IOException {
-    Spectrogram original = new Spectrogram(excerpt.original);
-    Spectrogram degraded = new Spectrogram(excerpt.degraded);
+  private void writeExample(ScoreRow row, Excerpt excerpt) throws IOException {
+    Spectrogram original = new Spectrogram(excerpt.original().samples());
+    Spectrogram degraded = new Spectrogram(excerpt.degraded().samples());
     double peak = Math.max(original.peak(), degraded.peak());
-    startRecording(score);
-    json.writeNumberField("condition", findings.conditions().indexOf(score.getCondition()));
-    writeScore("estoi", score.getEstoi());
-    writeScore("erased", score.getErasurePercent());
-    writeScore("start", (double) excerpt.start / Codec.SAMPLE_RATE);
-    writeScore("length", (double) excerpt.original.length / Codec.SAMPLE_RATE);
-    writeClip("original", excerpt.original, original.toPng(peak));
-    writeClip("degraded", excerpt.degraded, degraded.toPng(peak));
+    int rate = excerpt.original().rate();
+    startRecording(row);
+    json.writeNumberField("condition", findings.conditions().indexOf(row.score().getCondition()));
+    json.writeNumberField("rate", rate);
+    writeScore("estoi", row.score().getEstoi());
+    writeScore("erased", row.score().getErasurePercent());
+    writeScore("start", excerpt.start());
+    writeScore("length", (double) excerpt.original().samples().length / rate);
+    writeClip("original", excerpt.original().toWav(), original.toPng(peak));
+    writeClip("degraded", excerpt.degraded().toWav(), degraded.toPng(peak));
     json.writeEndObject();
   }
 
-  private void writeClip(String name, short[] samples, byte[] png) throws IOException {
-    try (SampleStore clip = new SampleStore();
-        SeekableInMemoryByteChannel wav = new SeekableInMemoryByteChannel()) {
-      clip.append(samples, 0, samples.length);
-      KeptAudio.writeWav(clip.from(0), samples.length, Output.of(wav));
-      Base64.Encoder base64 = Base64.getEncoder();
-      byte[] audio = Arrays.copyOf(wav.array(), (int) wav.size());
-      json.writeObjectFieldStart(name);
-      json.writeStringField("audio", "data:audio/wav;base64," + base64.encodeToString(audio));
-      json.writeStringField("spectrogram", "data:image/png;base64," + base64.encodeToString(png));
-      json.writeEndObject();
-    }
+  private void writeClip(String name, byte[] wav, byte[] png) throws IOException {
+    Base64.Encoder base64 = Base64.getEncoder();
+    json.writeObjectFieldStart(name);
+    json.writeStringField("audio", "data:audio/wav;base64," + base64.encodeToString(wav));
+    json.writeStringField("spectrogram", "data:image/png;base64," + base64.encodeToString(png));
+    json.writeEndObject();
   }
 
   private void writeRemarks() throws IOException {
-    json.writeNumberField("moreRemarks", findings.remarksLeftOut());
+    json.writeNumberField("moreRemarks", findings.count(Count.REMARKS) - findings.remarks().size());
     json.writeArrayFieldStart("remarks");
-    for (QualityScore score : findings.remarks()) {
-      List<String> texts = new ArrayList<>(List.of(score.getReason()));
-      texts.addAll(score.getWarnings());
-      texts.remove("");
-      startRecording(score);
-      json.writeStringField("status", score.getStatus());
-      json.writeStringField("text", String.join("; ", texts));
+    for (Findings.Remark remark : findings.remarks()) {
+      json.writeStartObject();
+      json.writeStringField("name", remark.name());
+      json.writeStringField("status", remark.status());
+      writeTexts(
+          "texts", Stream.concat(remark.reasons().stream(), remark.warnings().stream()).toList());
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
-  private void startRecording(QualityScore score) throws IOException {
+  private void startRecording(ScoreRow row) throws IOException {
     json.writeStartObject();
-    json.writeStringField("name", ScoreRecords.recording(score.getFile(), score.getStream()));
-    writeScore("seconds", score.getSeconds());
+    json.writeStringField("name", row.recording());
+    writeScore("seconds", row.score().getSeconds());
+  }
+
+  private void writeTexts(String name, List<String> texts) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(texts.toArray(new String[0]), 0, texts.size());
   }
 
   private void writeScore(String name, @Nullable Object value) throws IOException {

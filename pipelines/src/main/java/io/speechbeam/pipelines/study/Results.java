@@ -1,106 +1,220 @@
 package io.speechbeam.pipelines.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.speechbeam.codec.format.Input;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.schemas.QualitySummary;
 import io.speechbeam.transforms.files.SourceFile;
+import io.speechbeam.transforms.quality.Experiment;
+import io.speechbeam.transforms.quality.ScoreRow;
 import io.speechbeam.transforms.storage.StagedFile;
 import io.speechbeam.transforms.storage.Storage;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import org.apache.avro.file.CodecFactory;
-import org.apache.avro.file.DataFileWriter;
-import org.apache.avro.specific.SpecificDatumWriter;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Makes a study's four files from its parts. None appears before all are complete. */
-final class Results {
+/**
+ * Makes a study's files in one pass over its entries, in memory that does not grow with them. No
+ * file appears before all are complete.
+ */
+final class Results implements Closeable {
   static final String REPORT = "report.html";
+  static final String GROUP = "group";
 
-  /** About 60 MB of records. */
-  private static final int SORTED_IN_MEMORY = 100_000;
+  /** The group of the files that are in no folder. */
+  private static final String TOP = ".";
 
-  /** Avro's default is random, and the same study should give the same bytes. */
-  private static final byte[] SYNC_MARKER = "speechbeam score".getBytes(StandardCharsets.US_ASCII);
+  private static final List<String> SUMMARY = ResultTable.columns(QualitySummary.getClassSchema());
 
-  private Results() {}
+  private final Study study;
+  private final String workFolder;
+  private final List<String> outside;
+  private final List<String> moreColumns;
+  private final Findings findings;
+  private final Statistics overall;
+  private final Map<String, StagedFile> files = new LinkedHashMap<>();
+  private final List<ResultTable> tables = new ArrayList<>();
 
-  static Findings publish(Study study, Parts parts) throws IOException {
-    Findings findings = new Findings(study.conditionNames());
-    for (String part : parts.summaryParts()) {
-      Parts.read(part, QualitySummary.class).forEach(findings::add);
-    }
-    try (SortedScores scores = new SortedScores(study.conditionNames(), SORTED_IN_MEMORY);
-        StagedFile scoresCsv = parts.stage();
-        StagedFile scoresAvro = parts.stage();
-        StagedFile summaryCsv = parts.stage();
-        StagedFile report = parts.stage()) {
-      collect(study, parts, scores);
-      writeScores(scores, scoresCsv.output(), scoresAvro.output(), findings);
-      if (!findings.isComplete()) {
-        throw unshared(study);
+  /** The headings of the tables that this study does not have, by their names. */
+  private final Map<String, String> absent = new LinkedHashMap<>();
+
+  private final ResultTable scores;
+  private final ScoreFile avro;
+  private final ResultTable unpaired;
+  private final ResultTable groups;
+  private final ResultTable groupDifferences;
+
+  /** Names come in order, so only the latest folder and the top one can still get recordings. */
+  private final Map<String, Statistics> openGroups = new LinkedHashMap<>();
+
+  Results(Study study, String workFolder) throws IOException {
+    this.study = study;
+    this.workFolder = workFolder;
+    outside = List.copyOf(study.degraded().keySet());
+    List<String> plain = ResultTable.columns(QualityScore.getClassSchema());
+    moreColumns = study.experiment().columns().stream().filter(id -> !plain.contains(id)).toList();
+    findings = new Findings(study);
+    overall = new Statistics(study);
+    List<String> added = study.byFolder() ? join(moreColumns, List.of(GROUP)) : moreColumns;
+    boolean grouped = study.byFolder();
+    scores = table("scores.csv", join(plain, added), true);
+    avro = new ScoreFile(added, stage("scores.avro"));
+    unpaired = table("unpaired.csv", List.of("condition", "file", "lacks"), !outside.isEmpty());
+    groups = table("groups.csv", join(List.of(GROUP), SUMMARY), grouped);
+    groupDifferences =
+        table(
+            "group_differences.csv",
+            join(List.of(GROUP), Difference.COLUMNS),
+            grouped && study.baseline() != null);
+  }
+
+  /** Takes the entries in the order of their names, each with the rows that scoring it gave. */
+  void add(Entry entry, List<ScoreRow> rows, boolean doneAlready) throws IOException {
+    SourceFile input = entry.input();
+    if (input == null) {
+      for (Map.Entry<String, SourceFile> stray : entry.partners(outside).entrySet()) {
+        unpaired.write(List.of(stray.getKey(), stray.getValue().name(), "input"));
+        findings.addStray(stray.getKey(), stray.getValue());
       }
-      writeSummary(findings, summaryCsv.output());
-      ReportPage.write(ReportData.toJson(study, findings), report.output());
-      scoresCsv.publish(Storage.child(study.output(), "scores.csv"), true);
-      scoresAvro.publish(Storage.child(study.output(), "scores.avro"), true);
-      summaryCsv.publish(Storage.child(study.output(), "summary.csv"), true);
-      report.publish(Storage.child(study.output(), REPORT), true);
+      return;
+    }
+    int conditions = findings.conditions().size();
+    for (int first = 0; first < rows.size(); first += conditions) {
+      List<ScoreRow> recording = rows.subList(first, first + conditions);
+      addRecording(recording, group(input.name()));
+      findings.addRecording(entry, recording, doneAlready);
+    }
+  }
+
+  Findings publish() throws IOException {
+    if (overall.recordings() == 0) {
+      throw new IOException(
+          "the inputs hold no audio, only hidden files, transcripts and the like");
+    }
+    for (String group : List.copyOf(openGroups.keySet())) {
+      closeGroup(group);
+    }
+    findings.conclude(overall);
+    ResultTable summary = table("summary.csv", SUMMARY, true);
+    for (QualitySummary row : findings.summaries()) {
+      summary.write(ResultTable.cells(row));
+    }
+    ResultTable differences =
+        table("differences.csv", Difference.COLUMNS, study.baseline() != null);
+    for (Difference difference : findings.differences()) {
+      differences.write(difference.cells());
+    }
+    ReportPage.write(ReportData.toJson(study, findings), stage(REPORT));
+    avro.finish();
+    for (ResultTable table : tables) {
+      table.flush();
+    }
+    for (Map.Entry<String, StagedFile> file : files.entrySet()) {
+      file.getValue().publish(Storage.child(study.output(), file.getKey()), true);
+    }
+    for (Map.Entry<String, String> table : absent.entrySet()) {
+      deleteEarlier(Storage.child(study.output(), table.getKey()), table.getValue());
     }
     return findings;
   }
 
-  private static void collect(Study study, Parts parts, SortedScores scores) throws IOException {
-    Set<SourceFile> seen = new HashSet<>();
-    for (String part : parts.scoreParts()) {
-      for (QualityScore score : Parts.read(part, QualityScore.class)) {
-        scores.add(score);
-        seen.add(study.corpus().file(score.getFile()));
-      }
-    }
-    if (!study.corpus().files().stream().allMatch(f -> f.isSidecar() || seen.contains(f))) {
-      throw unshared(study);
-    } else if (seen.isEmpty()) {
-      throw Corpus.noAudio();
+  @Override
+  public void close() throws IOException {
+    for (StagedFile file : files.values()) {
+      file.close();
     }
   }
 
-  private static IOException unshared(Study study) {
-    return new IOException(
-        "some workers' results did not reach "
-            + study.output()
-            + "; on a cluster, it must be storage that all machines share");
-  }
-
-  private static void writeScores(
-      SortedScores scores, OutputStream csv, OutputStream avro, Findings findings)
-      throws IOException {
-    try (ResultTable table = new ResultTable(QualityScore.getClassSchema(), csv);
-        DataFileWriter<QualityScore> records =
-            new DataFileWriter<>(new SpecificDatumWriter<>(QualityScore.class))) {
-      records.setCodec(CodecFactory.deflateCodec(1));
-      records.create(QualityScore.getClassSchema(), avro, SYNC_MARKER);
-      for (List<QualityScore> rows = scores.nextRecording();
-          !rows.isEmpty();
-          rows = scores.nextRecording()) {
-        for (QualityScore row : rows) {
-          table.write(row);
-          records.append(row);
-        }
-        findings.addRecording(rows);
-      }
-    }
-  }
-
-  private static void writeSummary(Findings findings, OutputStream csv) throws IOException {
-    try (ResultTable table = new ResultTable(QualitySummary.getClassSchema(), csv)) {
-      for (String condition : findings.conditions()) {
-        for (QualitySummary row : findings.summaries(condition)) {
-          table.write(row);
+  private void addRecording(List<ScoreRow> rows, String group) throws IOException {
+    overall.add(rows);
+    if (study.byFolder()) {
+      for (String other : List.copyOf(openGroups.keySet())) {
+        if (!other.equals(group) && !other.equals(TOP)) {
+          closeGroup(other);
         }
       }
+      openGroups.computeIfAbsent(group, name -> new Statistics(study)).add(rows);
     }
+    for (ScoreRow row : rows) {
+      List<@Nullable Object> cells = ResultTable.cells(row.score());
+      moreColumns.forEach(column -> cells.add(row.value(column)));
+      if (study.byFolder()) {
+        cells.add(group);
+      }
+      scores.write(cells);
+      avro.write(row.score().getVersion(), cells);
+      if (row.score().getReason().equals(Experiment.NO_PARTNER)) {
+        unpaired.write(List.of(row.score().getCondition(), row.recording(), "degraded file"));
+      }
+    }
+  }
+
+  private void closeGroup(String name) throws IOException {
+    Statistics group = requireNonNull(openGroups.remove(name));
+    List<QualitySummary> summaries = group.summaries();
+    for (QualitySummary row : summaries) {
+      groups.write(afterGroup(name, ResultTable.cells(row)));
+    }
+    for (Difference difference : group.differences()) {
+      groupDifferences.write(afterGroup(name, difference.cells()));
+    }
+    findings.addGroup(new Findings.Group(name, group.recordings(), summaries));
+  }
+
+  private static String group(String file) {
+    return file.contains("/") ? file.substring(0, file.indexOf('/')) : TOP;
+  }
+
+  /** Starts a table; one that is not wanted goes nowhere. */
+  private ResultTable table(String name, List<String> columns, boolean wanted) throws IOException {
+    if (!wanted) {
+      absent.put(name, String.join(",", columns) + "\n");
+    }
+    ResultTable table =
+        new ResultTable(columns, wanted ? stage(name) : OutputStream.nullOutputStream());
+    tables.add(table);
+    return table;
+  }
+
+  private OutputStream stage(String name) throws IOException {
+    StagedFile file = Storage.of(study.output()).stage(workFolder);
+    files.put(name, file);
+    return file.output();
+  }
+
+  /**
+   * An earlier study's table would pass for this one's. Its heading tells it from a user's file.
+   */
+  private static void deleteEarlier(String location, String heading) throws IOException {
+    if (Storage.of(location).stat(location) == null) {
+      return;
+    }
+    byte[] expected = heading.getBytes(UTF_8);
+    boolean ours;
+    try (Input file = Storage.input(location)) {
+      ours = Arrays.equals(file.peek(expected.length), expected);
+    }
+    if (ours) {
+      Storage.of(location).delete(List.of(location));
+    }
+  }
+
+  private static List<@Nullable Object> afterGroup(String group, List<@Nullable Object> cells) {
+    List<@Nullable Object> all = new ArrayList<>(cells);
+    all.add(0, group);
+    return all;
+  }
+
+  private static List<String> join(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

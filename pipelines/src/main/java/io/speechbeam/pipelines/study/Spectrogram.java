@@ -10,7 +10,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** A picture of a few seconds of audio: time to the right, 0 to 4 kHz upwards. */
+/** A picture of a few seconds of audio: time to the right, 0 to half the sample rate upwards. */
 final class Spectrogram {
   private static final int WIDTH = 600;
   private static final int HEIGHT = 150;
@@ -35,7 +35,7 @@ final class Spectrogram {
         frame[n] = samples[start + n] * (1 - Math.cos(2 * Math.PI * (n + 0.5) / WINDOW));
       }
       fft.realForward(frame);
-      frame[1] = 0; // This holds the bin at 4 kHz.
+      frame[1] = 0; // This holds the bin at half the sample rate.
       for (int k = 0; k < HEIGHT; k++) {
         double power = frame[2 * k] * frame[2 * k] + frame[2 * k + 1] * frame[2 * k + 1];
         decibels[(HEIGHT - 1 - k) * WIDTH + x] = 10 * Math.log10(power + 1);

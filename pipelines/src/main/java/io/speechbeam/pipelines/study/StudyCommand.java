@@ -6,15 +6,18 @@ import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.ExitStatus;
 import io.speechbeam.pipelines.cli.ReadingOptions;
 import io.speechbeam.pipelines.cli.UsageException;
+import io.speechbeam.pipelines.engine.BatchOptions;
 import io.speechbeam.pipelines.engine.Engine;
+import io.speechbeam.pipelines.study.Findings.Count;
 import io.speechbeam.transforms.channel.Condition;
-import io.speechbeam.transforms.files.SourceFiles;
-import io.speechbeam.transforms.quality.internal.Protocol;
+import io.speechbeam.transforms.quality.Experiment;
+import io.speechbeam.transforms.quality.ExternalMeasure;
 import io.speechbeam.transforms.records.AvroFormats;
 import io.speechbeam.transforms.storage.Storage;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,45 +31,70 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Unmatched;
 
 /** {@code speechbeam study}. */
 @Command(
     description = "Runs speech through codecs and lossy channels, and reports on the quality.",
     footer = {
       "",
-      "A condition is stages joined by +. A stage is a codec (amr:MODE, efr, hr, gsm, alaw, ulaw,",
-      "pcm) and any of ,dtx ,vad=2 ,loss=P%% ,burst=FRAMES ,pattern=G192_FILE. A list such as",
-      "loss=0/1/3%% sweeps. Beam's options pass through, as in --parallelism=8.",
+      "A condition is stages joined by +. A list such as loss=0/1/3%% sweeps. A stage is one of:",
+      "  a codec     amr:MODE, amr-wb:MODE, efr, hr, gsm, alaw, ulaw, g722, g729, pcm, pcm-wb,",
+      "              then ,dtx ,vad=2 ,loss=P%% ,burst=FRAMES ,ber=P%% ,pattern=G192_FILE",
+      "  noise:SNR   in dB under the speech, then ,kind=white|pink|speech or ,file=AUDIO",
+      "  mnru:Q      noise that follows the speech (ITU-T P.810)",
+      "  level:DBOV  another active speech level",
+      "Beam's options pass through, as in --parallelism=8. A stopped study resumes when run again.",
       "",
       "Examples:",
       "  speechbeam study speech --output results",
-      "  speechbeam study speech --output results --condition amr:4.75,dtx --condition hr+amr:7.40",
-      "  speechbeam study speech --output results --level --condition efr,loss=0/1/3/5%%,burst=2"
+      "  speechbeam study speech --output results --condition amr:4.75/5.15 --baseline amr:4.75",
+      "  speechbeam study speech --output results --level --condition noise:10/20+efr,dtx",
+      "  speechbeam study speech --output results --condition amr --degraded opus=opus-out"
     })
 public final class StudyCommand implements Callable<Integer> {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "INPUT",
-      description = "A file, folder, bundle, glob or @list; local or gs://.")
-  List<String> inputs;
-
-  @Option(
-      names = {"-o", "--output"},
-      required = true,
-      paramLabel = "DIR",
-      description = "Where report.html, summary.csv, scores.csv and scores.avro go.")
-  String output = "";
+  @Mixin BatchOptions batch;
 
   @Option(
       names = "--condition",
       paramLabel = "SPEC",
-      description = "What to try; repeat it for more (default: every codec and mode).")
+      description = "What to try; repeat it for more (default: G.711, GSM and AMR-NB).")
   List<String> conditionTexts = new ArrayList<>();
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the frame loss (default: 1).")
+  @Option(
+      names = "--degraded",
+      paramLabel = "NAME=DIR",
+      description = "Also score the files in DIR, which something else made of the inputs.")
+  List<String> degradedTexts = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "CONDITION",
+      description = "Test the other conditions against this one, in differences.csv.")
+  @Nullable String baselineText;
+
+  @Option(
+      names = "--group-by",
+      paramLabel = "folder",
+      description = "Also give statistics for each top folder, in groups.csv.")
+  @Nullable String groupBy;
+
+  @Option(
+      names = "--measure",
+      paramLabel = "NAME=COMMAND",
+      description = "Add a column: the last number that COMMAND prints for two aligned WAV files.")
+  List<String> measureTexts = new ArrayList<>();
+
+  @Option(
+      names = "--measure-timeout",
+      paramLabel = "SECONDS",
+      description = "Stop such a command after this, plus the audio's duration (default: 60).")
+  int measureSeconds = 60;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds noise, loss and bit errors (default: 1).")
   long seed = 1;
 
   @Option(
@@ -82,8 +110,6 @@ public final class StudyCommand implements Callable<Integer> {
 
   @Mixin ReadingOptions readingOptions;
 
-  @Unmatched List<String> beamArguments = new ArrayList<>();
-
   @Spec CommandSpec spec;
 
   /** For picocli. */
@@ -91,27 +117,91 @@ public final class StudyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (output.isEmpty()) {
-      throw new UsageException("--output: name a folder");
+    if (groupBy != null && !groupBy.equalsIgnoreCase("folder")) {
+      throw new UsageException("--group-by: give folder, not '" + groupBy + "'");
     }
-    List<String> locations = new ArrayList<>(List.of(output));
-    inputs.forEach(input -> locations.add(input.replaceFirst("^@", "")));
+    Map<String, String> degraded = Assignments.parse("--degraded", "NAME=DIR", degradedTexts);
+    List<String> locations = new ArrayList<>(degraded.values());
     conditionTexts.forEach(text -> locations.addAll(List.of(text.split("=", -1))));
-    Engine engine = Engine.configure("study", beamArguments, locations);
-    List<Condition> conditions = conditions();
-    Protocol protocol =
-        UsageException.parsing("--level", () -> new Protocol(conditions, seed, level));
-    ReadOptions reading = readingOptions.toReadOptions(AvroFormats.withBuiltIn());
-    String folder = Storage.of(output).absolute(output);
-    Corpus corpus = new Corpus(SourceFiles.find(inputs, folder), reading);
-    Study study = new Study(corpus, protocol, folder, commandLine());
-    if (keepAudio) {
-      corpus.checkAudioCanBeKeptIn(study.audioFolder());
+    Engine engine = batch.engine("study", locations);
+    String output = Storage.of(batch.output()).absolute(batch.output());
+    String audio = keepAudio ? Storage.child(output, "audio") : null;
+    Experiment experiment = experiment(List.copyOf(degraded.keySet()));
+    if (audio != null) {
+      requireOutside(audio, batch.inputs());
+      requireOutside(audio, degraded.values());
+      experiment = experiment.withAudioKeptIn(audio);
     }
-    Findings findings = StudyJob.run(engine, study, keepAudio);
-    ConsoleSummary.print(study, findings);
-    Console.error("the report is " + Storage.child(output, Results.REPORT));
-    return findings.failed() > 0 ? ExitStatus.SOME_FAILED : ExitStatus.DONE;
+    Study study =
+        new Study(
+            experiment,
+            degraded,
+            baseline(experiment),
+            groupBy != null,
+            output,
+            audio,
+            commandLine());
+    Findings findings = StudyJob.run(engine, batch, study);
+    new ConsoleSummary(study, findings).print();
+    Console.error("the report is " + Storage.child(batch.output(), Results.REPORT));
+    long failed = findings.count(Count.FAILED) + findings.count(Count.UNREADABLE_PARTNERS);
+    return failed > 0 ? ExitStatus.SOME_FAILED : ExitStatus.DONE;
+  }
+
+  private Experiment experiment(List<String> outside) {
+    List<Condition> conditions = conditions();
+    ReadOptions reading = readingOptions.toReadOptions(AvroFormats.withBuiltIn());
+    Experiment plain =
+        UsageException.parsing("--degraded", () -> Experiment.of(conditions, outside));
+    Experiment read = UsageException.parsing("--channels", () -> plain.withReadOptions(reading));
+    Experiment measured =
+        UsageException.parsing("--measure", () -> read.withMeasures(measures())).withSeed(seed);
+    Double dbov = level;
+    return dbov == null
+        ? measured
+        : UsageException.parsing("--level", () -> measured.withLevel(dbov));
+  }
+
+  private List<ExternalMeasure> measures() {
+    if (measureSeconds < 1) {
+      throw new UsageException("--measure-timeout: give at least 1 second, not " + measureSeconds);
+    }
+    Duration limit = Duration.ofSeconds(measureSeconds);
+    return Assignments.parse("--measure", "NAME=COMMAND", measureTexts).entrySet().stream()
+        .map(each -> new ExternalMeasure(each.getKey(), Assignments.words(each.getValue()), limit))
+        .toList();
+  }
+
+  /** Returns the baseline's name in the standard spelling. */
+  private @Nullable String baseline(Experiment experiment) {
+    String text = baselineText;
+    List<String> names = experiment.conditionNames();
+    if (text == null || names.contains(text)) {
+      return text;
+    }
+    List<Condition> meant =
+        UsageException.parsing(
+            "--baseline", () -> Condition.parse(text, StudyCommand::openPattern));
+    if (meant.size() > 1 || !names.contains(meant.get(0).name())) {
+      throw new UsageException(
+          "--baseline: "
+              + text
+              + " is not one of the study's conditions: "
+              + String.join(" ", names));
+    }
+    return meant.get(0).name();
+  }
+
+  /** Kept audio must not replace what the study reads. */
+  private static void requireOutside(String audioFolder, Iterable<String> inputs)
+      throws IOException {
+    for (String input : inputs) {
+      String location = Storage.child(Storage.of(input).absolute(input), "");
+      if (location.startsWith(Storage.child(audioFolder, ""))) {
+        throw new UsageException(
+            "--keep-audio writes to the folder of " + input + "; choose another --output");
+      }
+    }
   }
 
   private List<Condition> conditions() {

@@ -1,52 +1,49 @@
 package io.speechbeam.pipelines.study;
 
-import io.speechbeam.pipelines.cli.ProgressBar;
+import io.speechbeam.pipelines.engine.BatchOptions;
 import io.speechbeam.pipelines.engine.Engine;
-import io.speechbeam.schemas.QualityScore;
-import io.speechbeam.transforms.files.Spread;
-import io.speechbeam.transforms.quality.ScoreConditions;
-import io.speechbeam.transforms.quality.SummarizeScores;
-import io.speechbeam.transforms.quality.internal.Protocol;
+import io.speechbeam.transforms.batch.JobRun;
+import io.speechbeam.transforms.batch.ProcessRecordings;
 import io.speechbeam.transforms.storage.Storage;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.beam.sdk.transforms.ParDo;
-import org.apache.beam.sdk.values.PCollection;
 
-/** The study's pipeline. Workers score and summarize; the driver then puts their parts in order. */
+/** The study's pipeline. Workers score into the manifest; the driver then makes results of that. */
 final class StudyJob {
   private StudyJob() {}
 
-  static Findings run(Engine engine, Study study, boolean keepAudio) throws IOException {
-    try (Parts parts = Parts.create(study.output())) {
+  static Findings run(Engine engine, BatchOptions batch, Study study) throws IOException {
+    Corpus corpus = new Corpus(batch, study);
+    Scoring scoring = Scoring.of(study);
+    Closeable lock = batch.lock();
+    try (lock) {
+      JobRun run = JobRun.start(batch.jobFolder(), "study").withWorkers(engine.parallelism());
       Pipeline pipeline = engine.newPipeline();
-      PCollection<QualityScore> scores =
-          pipeline
-              .apply("List files", Spread.files(study.corpus().files()))
-              .apply("Score", scoring(study, keepAudio));
-      scores.apply("Store scores", ParDo.of(parts.scoreWriter()));
-      scores
-          .apply("Summarize", SummarizeScores.perCondition())
-          .apply("Store summary", ParDo.of(parts.summaryWriter()));
-      long period = Storage.isRemote(study.output()) ? 5000 : 1000;
-      ProgressBar progress = ProgressBar.start(new StudyProgress(study, parts), period);
-      try (progress) {
-        engine.run(pipeline);
-      }
-      return Results.publish(study, parts);
+      corpus
+          .entries(pipeline)
+          .apply("Score", ProcessRecordings.of(run, scoring.settings(), scoring));
+      batch.run(engine, pipeline, run);
+      Findings findings = publish(run, study, Storage.child(batch.jobFolder(), "work"));
+      run.finish();
+      return findings;
     }
   }
 
-  private static ScoreConditions scoring(Study study, boolean keepAudio) {
-    Protocol protocol = study.protocol();
-    ScoreConditions scoring =
-        ScoreConditions.of(protocol.conditions())
-            .withSeed(protocol.seed())
-            .withNames(study.corpus().naming())
-            .withReadOptions(study.corpus().readOptions());
-    if (protocol.level() != null) {
-      scoring = scoring.withLevel(protocol.level());
+  private static Findings publish(JobRun run, Study study, String workFolder) throws IOException {
+    try (Results results = new Results(study, workFolder)) {
+      run.forEachRow(
+          row -> {
+            try {
+              results.add(new Entry(row.sources()), Scoring.decode(row.result()), row.isResumed());
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+      return results.publish();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
-    return keepAudio ? scoring.withAudioKeptIn(study.audioFolder()) : scoring;
   }
 }

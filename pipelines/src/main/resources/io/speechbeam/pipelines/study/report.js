@@ -1,8 +1,6 @@
 'use strict';
 
-const study = JSON.parse(document.getElementById('study').textContent);
 const byId = id => document.getElementById(id);
-const QUALITY = MEASURES.filter(measure => measure.better !== 0);
 const counted = (count, noun) =>
   [element('b', {}, formatNumber(count, 0)), ` ${noun}${count === 1 ? '' : 's'}`];
 
@@ -19,44 +17,96 @@ function showHeader() {
     [element('b', {}, duration(study.seconds)), ' of audio'],
     counted(study.conditions.length, 'condition'),
     study.level !== null && ['levelled to ', element('b', {}, `${study.level} dBov`.replace('-', '−'))],
+    study.withoutUpperBand > 0 && [...counted(study.withoutUpperBand, 'input'), ' with no upper band'],
     left(study.notScorable, 'not scorable'),
     left(study.failed, 'failed')];
   byId('facts').append(...facts.filter(Boolean).map(parts => element('li', {}, ...parts)));
   byId('command').append( // A line must not break at an option's hyphens.
       ...study.command.split(/( )/).map(word => /^--\S{1,30}$/.test(word) ? element('span', {}, word) : word));
   byId('made').append(`Made by Speechbeam ${study.version} with seed ${study.seed}.`);
-  byId('glossary').append(...MEASURES.flatMap(measure => [
-    element('dt', {}, measure.name), element('dd', {}, `${measure.title}. ${measure.help}`)]));
+  byId('glossary').append(...COLUMNS.flatMap(column => [
+    element('dt', {}, column.name), element('dd', {}, `${describe(column)} ${column.misses ?? ''}`)]));
 }
 
-function showCharts() {
-  const buttons = QUALITY.map(measure => element(
+function describe(column) {
+  const band = column.band ? `, from ${column.band}` : '';
+  const direction = column.better ? ` ${column.better > 0 ? 'Higher' : 'Lower'} is better.` : '';
+  return `${column.title}${band}. ${column.help}${direction}`;
+}
+
+function showMeasure(measure) {
+  const wideband = measure.band && measure.id !== 'upper_band_distance_db'
+      && study.conditions.some(condition => /amr-wb|g722|pcm-wb/.test(condition.name));
+  byId('reading').replaceChildren(
+      element('p', {}, describe(measure)),
+      element('p', {className: 'misses'}, element('b', {}, 'Blind spots. '), measure.misses,
+          wideband ? ' It gives a wideband codec no credit for the upper band.' : ''));
+  const conditions = study.conditions.filter(condition => meanOf(condition, measure.id) !== null);
+  showCharts(byId('curves'), curveCharts(conditions, measure));
+  showCharts(byId('ranges'), rangeCharts(conditions, measure));
+  if (!conditions.length) byId('ranges').append(element('p', {}, `No recording has a finite ${measure.name}.`));
+  showGroups(measure);
+}
+
+function showMeasures() {
+  let chosen = MEASURES[0];
+  const buttons = MEASURES.map(measure => element(
       'button', {title: measure.title, onclick: () => choose(measure)}, measure.name));
   function choose(measure) {
-    buttons.forEach((button, i) => button.setAttribute('aria-pressed', QUALITY[i] === measure));
-    byId('reading').replaceChildren(element('b', {}, `${measure.title}. `), measure.help);
-    drawCharts(study.conditions, measure);
+    chosen = measure;
+    buttons.forEach((button, i) => button.setAttribute('aria-pressed', MEASURES[i] === measure));
+    showMeasure(measure);
   }
   byId('measures').append(...buttons);
-  choose(QUALITY[0]);
-  addEventListener('resize', () => document.querySelectorAll('.chart')
-      .forEach(host => echarts.getInstanceByDom(host)?.resize()));
+  choose(chosen);
+  let width = innerWidth;
+  addEventListener('resize', () => { // A phone changes only the height as it scrolls.
+    if (innerWidth !== width) showMeasure(chosen);
+    width = innerWidth;
+  });
+}
+
+/** Shades a cell by the share of the other values that its own beats, if the measure ranks. */
+function shade(cell, measure, value, others) {
+  const known = others.filter(other => other !== null);
+  if (measure.ranks && value !== null) {
+    const beaten = known.filter(other => measure.better * (value - other) > 0).length;
+    cell.style.background = `rgba(31, 102, 193, ${0.3 * beaten / known.length})`;
+  }
+}
+
+const CONDITION_COLUMN = {name: 'Condition', value: condition => condition.name};
+
+function showGroups(measure) {
+  byId('groups-section').hidden = !study.groups.length;
+  byId('groups-title').replaceChildren(`${measure.name} by folder`);
+  byId('groups-note').replaceChildren(
+      'Talkers and languages can differ by more than two modes do, so compare conditions within a column. '
+      + `groups.csv has the intervals${study.groupCount > study.groups.length ? ` and all ${study.groupCount} folders` : ''}.`);
+  const columns = study.groups.map(group => {
+    const value = condition => group.means[
+        study.conditions.indexOf(condition) * study.columns.length + study.columns.indexOf(measure.id)];
+    const all = study.conditions.map(value);
+    return {name: group.name, unit: `n = ${formatNumber(group.recordings, 0)}`, digits: measure.digits, value,
+      decorate: (cell, condition) => shade(cell, measure, value(condition), all)};
+  });
+  byId('groups').replaceChildren();
+  sortableTable(byId('groups'), [CONDITION_COLUMN, ...columns], 60)(study.conditions);
 }
 
 function showConditions() {
-  const columns = MEASURES.filter(measure => !measure.id.startsWith('p56')).map(measure => {
-    const value = condition => meanOf(condition, measure.id);
-    const means = study.conditions.map(value).filter(mean => mean !== null);
+  const columns = COLUMNS.filter(column => !column.id.startsWith('p56')).map(column => {
+    const value = condition => meanOf(condition, column.id);
+    const all = study.conditions.map(value);
     function decorate(cell, condition) {
-      if (value(condition) === null) return;
-      cell.title = formatInterval(condition.statistics[measure.id], measure);
-      const beaten = means.filter(mean => measure.better * (value(condition) - mean) > 0).length;
-      cell.style.background = `rgba(31, 102, 193, ${0.3 * beaten / means.length})`;
+      if (value(condition) !== null) cell.title = formatInterval(condition.statistics[column.id], column);
+      shade(cell, column, value(condition), all);
     }
-    return {...measure, value, decorate};
+    return {...column, title: `${describe(column)} ${column.misses ?? ''}`, value, decorate};
   });
-  const name = {name: 'Condition', value: condition => condition.name};
-  sortableTable(byId('conditions'), [name, ...columns], 60)(study.conditions);
+  const count = {name: 'Scored', digits: 0, value: condition => condition.statistics.estoi.count};
+  const uneven = new Set(study.conditions.map(count.value)).size > 1;
+  sortableTable(byId('conditions'), [CONDITION_COLUMN, ...uneven ? [count] : [], ...columns], 60)(study.conditions);
 }
 
 function player(caption, clip, example) {
@@ -69,8 +119,8 @@ function player(caption, clip, example) {
   };
   const picture = element('div', {className: 'picture'},
       element('img', {src: clip.spectrogram, alt: `Spectrogram of the ${caption.toLowerCase()} audio`}),
-      mark('4 kHz', {left: '5px', top: '5px'}),
-      mark('2 kHz', {left: '5px', top: 'calc(50% - 5px)'}),
+      mark(`${example.rate / 2000} kHz`, {left: '5px', top: '5px'}),
+      mark(`${example.rate / 4000} kHz`, {left: '5px', top: 'calc(50% - 5px)'}),
       mark(`${formatNumber(example.start, 1)} s`, {left: '5px', bottom: '5px'}),
       mark(`${formatNumber(example.start + example.length, 1)} s`, {right: '5px', bottom: '5px'}),
       cursor);
@@ -94,11 +144,11 @@ function showWorst() {
   byId('worst').append(...study.worst.map(example => {
     const condition = study.conditions[example.condition];
     const excerpt = example.length < example.seconds ? `, excerpt of ${duration(example.seconds)}` : '';
+    const erased = example.erased ? `, ${formatNumber(example.erased, 1)} % erased` : '';
     return element('div', {className: 'example'},
         element('h3', {}, element('bdi', {}, example.name), element('code', {}, condition.name),
             element('small', {}, `ESTOI ${formatNumber(example.estoi, 3)} against a mean of `
-                + `${formatNumber(meanOf(condition, 'estoi'), 3)}, `
-                + `${formatNumber(example.erased, 1)} % erased${excerpt}`)),
+                + `${formatNumber(meanOf(condition, 'estoi'), 3)}${erased}${excerpt}`)),
         element('div', {className: 'pair'},
             player('Original', example.original, example),
             player('Degraded', example.degraded, example)));
@@ -109,7 +159,7 @@ function showWorst() {
 function showScores() {
   const rows = study.recordings.flatMap(
       recording => recording.rows.map((row, condition) => ({recording, condition, row})));
-  const columns = MEASURES.map(measure => {
+  const columns = COLUMNS.map(measure => {
     const at = study.columns.indexOf(measure.id);
     return {...measure, value: ({row}) => row[at] === null ? null : Number(row[at])};
   });
@@ -140,11 +190,11 @@ function showRemarks() {
   sortableTable(byId('remarks'), [
     {name: 'File', long: true, value: remark => remark.name},
     {name: 'Status', value: remark => remark.status.replace('_', ' ')},
-    {name: 'Reason', long: true, value: remark => remark.text}], 10)(study.remarks);
+    {name: 'Reason', long: true, value: remark => remark.texts.join('; ')}], 10)(study.remarks);
 }
 
 showHeader();
-showCharts();
+showMeasures();
 showConditions();
 showWorst();
 showScores();

@@ -28,9 +28,26 @@ final class Browser {
         addEventListener('load', () => {
           const all = (selector, root = document) => [...root.querySelectorAll(selector)];
           const column = n => all(`#scores td:nth-child(${n})`).map(cell => cell.textContent);
+          const saved = [];
+          HTMLAnchorElement.prototype.click = function () {
+            const svg = decodeURIComponent(this.href.slice(this.href.indexOf(',') + 1));
+            const parsed = new DOMParser().parseFromString(svg, 'image/svg+xml');
+            saved.push(parsed.querySelector('parsererror') ? 'malformed' : this.download);
+          };
+          all('.heading button').forEach(button => button.click());
+          const touch = (a, b) =>
+              a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 2 && b.top < a.bottom - 2;
+          function misplaced(chart) {
+            const frame = chart.getBoundingClientRect();
+            const texts = all('svg text', chart).map(node => [node.textContent, node.getBoundingClientRect()]);
+            return texts.filter(([, box], i) => box.left < frame.left - 1 || box.right > frame.right + 1
+                || texts.slice(0, i).some(([, other]) => touch(box, other))).map(([text]) => text);
+          }
           const charts = all('nav button').flatMap(button => {
             button.click();
             return all('.chart').map(chart => ({
+              title: chart.parentNode.querySelector('h2').textContent,
+              misplaced: misplaced(chart),
               marks: all('svg path[fill^="#"], svg path[fill^="rgb"]', chart).length,
               text: all('svg text', chart).map(text => text.textContent).join(' ')}));
           });
@@ -40,8 +57,10 @@ final class Browser {
           filter.value = 'SCRIPT';
           filter.dispatchEvent(new Event('input'));
           document.body.dataset.seen = encodeURIComponent(JSON.stringify({
-            errors, charts, sorted, filtered: column(1), title: document.title,
+            errors, charts, saved, sorted, filtered: column(1), title: document.title,
             command: document.getElementById('command').textContent,
+            shaded: all('#conditions th').filter((heading, i) => all(`#conditions td:nth-child(${i + 1})`)
+                .some(cell => cell.style.background)).map(heading => heading.firstChild.firstChild.textContent),
             remarks: document.getElementById('remarks').textContent,
             pictures: all('img').filter(picture => picture.naturalWidth > 0).length,
             players: all('audio').filter(audio => audio.src.includes('base64,UklGR')).length}));

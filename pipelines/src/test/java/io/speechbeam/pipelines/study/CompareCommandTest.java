@@ -67,6 +67,48 @@ class CompareCommandTest {
   }
 
   @Test
+  void jumpGainAndPolarityAreInTheTextAndTheJson() throws IOException {
+    short[] call = Signals.speech(1, 400);
+    int pause = Recordings.middleOfAPause(call);
+    short[] heard = new short[call.length + 480];
+    for (int i = 0; i < call.length; i++) {
+      heard[i < pause ? i : i + 480] = (short) (-call[i] / 2);
+    }
+    Path sent = Recordings.wav(folder.resolve("sent.wav"), call);
+    Path received = Recordings.wav(folder.resolve("received.wav"), heard);
+
+    JsonNode json = json(CommandRun.of("compare", sent, received, "--json"));
+    assertThat(json.get("estoi").doubleValue()).isGreaterThan(0.999);
+    assertThat(json.get("gain_db").doubleValue()).isCloseTo(-6.02, withinPercentage(1));
+    assertThat(json.get("inverted").booleanValue()).isTrue();
+    assertThat(json.get("drift_ppm").doubleValue()).isZero();
+    assertThat(json.get("segments"))
+        .map(each -> each.get("delay_samples").intValue())
+        .containsExactly(0, 480);
+    assertThat(json.at("/segments/0/end_seconds").doubleValue())
+        .isCloseTo(pause / 8000.0, withinPercentage(1));
+    assertThat(json.get("warnings")).hasSize(3);
+    assertThat(json.get("upper_band_distance_db").isNull()).isTrue();
+
+    CommandRun text = CommandRun.of("compare", sent, received);
+    assertThat(text.out())
+        .containsPattern("from .* s +480 samples +60 ms")
+        .containsPattern("Polarity +inverted");
+    assertThat(text.err()).contains("received.wav: its delay jumps once, by 60 ms");
+  }
+
+  @Test
+  void widebandPairIsScoredInBothBands() throws IOException {
+    Path wide = Files.write(folder.resolve("wide.s16le"), Signals.s16le(SPEECH));
+    Path coded = folder.resolve("wide.g722");
+    assertThat(CommandRun.of("convert", wide, coded, "--rate=16000").status()).isZero();
+    JsonNode json = json(CommandRun.of("compare", wide, coded, "--rate=16000", "--json"));
+    assertThat(json.get("delay_samples").intValue()).isEqualTo(11);
+    assertThat(json.get("snr_db").doubleValue()).as("the waveforms are in step").isGreaterThan(15);
+    assertThat(json.get("upper_band_distance_db").doubleValue()).isBetween(0.1, 6.0);
+  }
+
+  @Test
   void unrelatedFilesGetAWarning() throws IOException {
     Path other = Recordings.wav(folder.resolve("other.wav"), Signals.speech(2, 150));
     assertThat(CommandRun.of("compare", speech(), other).err()).contains("no one delay stands out");

@@ -1,75 +1,101 @@
 package io.speechbeam.transforms.channel;
 
-import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.Decoder;
 import io.speechbeam.codec.Encoder;
 import io.speechbeam.codec.Frame;
-import io.speechbeam.codec.FrameCounts;
+import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.GsmFlags;
+import io.speechbeam.codec.format.RadioLink;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** A running {@link Stage}, with the tally of what it sent and lost. */
-final class Hop {
+/** A running {@link CodecStage}, with the tally of what it sent and lost. */
+final class Hop implements Stage.Step {
   private final Encoder encoder;
+  private final RadioLink radio;
   private final Decoder decoder;
   private final BooleanSupplier erasures;
+  private final @Nullable BooleanSupplier flips;
   private final Frame frame = new Frame();
-  private final FrameCounts sent = new FrameCounts();
+  private final byte[] packed = new byte[Frame.MAX_BYTES];
+  private long frames;
+  private long speechFrames;
+  private long sentFrames;
+  private long erasedFrames;
+  private long sentBits;
+  private long flippedBits;
 
-  /** The frames between the silence descriptors that a GSM radio link carries; else 0. */
-  private final int alignmentPeriod;
-
-  private long position;
-  private long erased;
-  private boolean inPause;
-
-  Hop(Stage stage, long seed) {
+  Hop(CodecStage stage, long frameSeed, long bitSeed) {
     encoder = stage.codec().newEncoder(stage.settings());
+    radio = new RadioLink(stage.codec());
     decoder = stage.codec().newDecoder();
-    erasures = stage.erasures().start(seed);
-    alignmentPeriod = stage.codec() == Codec.EFR ? 24 : stage.codec() == Codec.HR ? 12 : 0;
+    erasures = stage.frames().errors().start(frameSeed);
+    flips = stage.bits().errors().rate() > 0 ? stage.bits().errors().start(bitSeed) : null;
   }
 
-  void process(short[] pcm) {
+  @Override
+  public void process(short[] pcm) {
     encoder.encode(pcm, frame);
-    position++;
-    if (alignmentPeriod > 0) {
-      scheduleDescriptors();
-    }
-    sent.add(frame);
+    radio.send(frame);
+    frames++;
     // The link's state moves on in a pause too, but what was not sent cannot be lost.
-    if (erasures.getAsBoolean() && frame.type() != FrameType.NO_DATA) {
-      erased++;
-      int alignment = frame.flags() & GsmFlags.TIME_ALIGNMENT;
-      frame.set(frame.codec(), FrameType.LOST, frame.mode(), 0).setFlags(alignment);
+    boolean erased = erasures.getAsBoolean();
+    if (frame.type() != FrameType.NO_DATA) {
+      sentFrames++;
+      speechFrames += frame.type() == FrameType.SPEECH ? 1 : 0;
+      sendBits();
+      if (erased) {
+        erasedFrames++;
+        int alignment = frame.flags() & GsmFlags.TIME_ALIGNMENT;
+        frame.set(frame.codec(), FrameType.LOST, frame.mode(), 0).setFlags(alignment);
+      }
     }
     decoder.decode(frame, pcm);
   }
 
   double bitRateKbps() {
-    return position == 0 ? 0 : sent.bits() / (20.0 * position);
+    return frames == 0 ? 0 : sentBits / (20.0 * frames);
   }
 
   double dtxShare() {
-    return position == 0 ? 0 : (double) (position - sent.frames(FrameType.SPEECH)) / position;
+    return share(frames - speechFrames, frames);
   }
 
   double erasedShare() {
-    return erased == 0 ? 0 : (double) erased / (position - sent.frames(FrameType.NO_DATA));
+    return share(erasedFrames, sentFrames);
+  }
+
+  double flippedShare() {
+    return share(flippedBits, sentBits);
   }
 
   /**
-   * A GSM encoder gives a silence descriptor for every frame of a pause. The radio link sends the
-   * first, and then those with the time alignment flag (GSM 06.41 and 06.81).
+   * Sends the bits in the order of the layout, each value's highest first. No check finds a flip.
+   * They are flipped while packed, since in half rate two of them decide the layout of the rest.
    */
-  private void scheduleDescriptors() {
-    boolean descriptor = frame.type() == FrameType.SID_UPDATE;
-    if (position % alignmentPeriod == 0) {
-      frame.setFlags(frame.flags() | GsmFlags.TIME_ALIGNMENT);
-    } else if (descriptor && inPause) {
-      frame.setType(FrameType.NO_DATA);
+  private void sendBits() {
+    if (flips == null) {
+      for (int i = 0; i < frame.size(); i++) {
+        sentBits += frame.sentWidth(i);
+      }
+      return;
     }
-    inPause = descriptor;
+    int length = frame.writeBits(packed, 0);
+    FrameLayout layout = frame.layout();
+    for (int i = 0, start = 0; i < frame.size(); i++) {
+      for (int bit = start; bit < start + frame.sentWidth(i); bit++, sentBits++) {
+        if (flips.getAsBoolean()) {
+          packed[bit / 8] ^= (byte) (0x80 >> (bit % 8));
+          flippedBits++;
+        }
+      }
+      start += layout.width(frame.codec().isSampleBased() ? 0 : i);
+    }
+    frame.readBits(packed, 0, length);
+  }
+
+  private static double share(long part, long whole) {
+    return whole == 0 ? 0 : (double) part / whole;
   }
 }

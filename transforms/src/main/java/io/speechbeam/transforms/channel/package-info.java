@@ -1,6 +1,8 @@
 /**
- * What a network does to speech: chains of codecs with frame erasures. A {@link
- * io.speechbeam.transforms.channel.Condition} describes a chain, and a {@link
- * io.speechbeam.transforms.channel.Channel} runs one. Nothing here needs Beam.
+ * What a room and a network do to speech: noise, a change of level, and chains of codecs whose
+ * links erase frames or flip bits. A {@link io.speechbeam.transforms.channel.Condition} describes a
+ * chain of <i>stages</i>, and a {@link io.speechbeam.transforms.channel.Channel} runs one for a
+ * recording, as a <i>step</i> for each stage. It uses the codec module and one digest of the
+ * storage package, and nothing of Beam.
  */
 package io.speechbeam.transforms.channel;

@@ -1,29 +1,20 @@
 package io.speechbeam.transforms.quality;
 
-import io.speechbeam.codec.format.AudioStream;
-import io.speechbeam.codec.format.FormatException;
-import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.transforms.channel.Condition;
 import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.files.SourceOpener;
 import io.speechbeam.transforms.internal.Counters;
-import io.speechbeam.transforms.quality.internal.KeptAudio;
-import io.speechbeam.transforms.quality.internal.Protocol;
-import io.speechbeam.transforms.quality.internal.SampleStore;
-import io.speechbeam.transforms.quality.internal.Signal;
-import io.speechbeam.transforms.records.AvroFormats;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.beam.sdk.extensions.avro.coders.AvroCoder;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.values.PCollection;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each file through codec conditions and scores what comes out: one record for each stream and
@@ -32,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * pipeline
- *     .apply(Spread.files(files))
+ *     .apply(FindRecordings.in(List.of("speech")))
  *     .apply(ScoreConditions.of(Condition.parse("amr:12.2,loss=0/1/3%")).withLevel(-26))
  *     .apply(SummarizeScores.perCondition());
  * }</pre>
@@ -41,48 +32,37 @@ public final class ScoreConditions
     extends PTransform<PCollection<SourceFile>, PCollection<QualityScore>> {
   private static final long serialVersionUID = 1;
 
-  private final Protocol protocol;
-  private final ReadOptions readOptions;
+  private final Experiment experiment;
   private final SerializableFunction<SourceFile, String> names;
-  private final @Nullable String audioFolder;
 
-  private ScoreConditions(
-      Protocol protocol,
-      ReadOptions readOptions,
-      SerializableFunction<SourceFile, String> names,
-      @Nullable String audioFolder) {
-    this.protocol = protocol;
-    this.readOptions = readOptions;
+  private ScoreConditions(Experiment experiment, SerializableFunction<SourceFile, String> names) {
+    this.experiment = experiment;
     this.names = names;
-    this.audioFolder = audioFolder;
   }
 
   /** Returns the transform for at least one condition, with seed 1 and no levelling. */
   public static ScoreConditions of(List<Condition> conditions) {
-    return new ScoreConditions(
-        new Protocol(conditions, 1, null), ReadOptions.defaults(), SourceFile::name, null);
+    return new ScoreConditions(Experiment.of(conditions, List.of()), SourceFile::name);
   }
 
-  /** Returns this transform with another seed for the frame loss. */
+  /** Returns this transform with another seed for noise, erasures and bit errors. */
   public ScoreConditions withSeed(long seed) {
-    Protocol seeded = new Protocol(protocol.conditions(), seed, protocol.level());
-    return new ScoreConditions(seeded, readOptions, names, audioFolder);
+    return new ScoreConditions(experiment.withSeed(seed), names);
   }
 
   /** Returns this transform with each input first scaled to an active level of -60 to 0 dBov. */
   public ScoreConditions withLevel(double dbov) {
-    Protocol levelled = new Protocol(protocol.conditions(), protocol.seed(), dbov);
-    return new ScoreConditions(levelled, readOptions, names, audioFolder);
+    return new ScoreConditions(experiment.withLevel(dbov), names);
   }
 
   /** Returns this transform with these options for reading the files. */
   public ScoreConditions withReadOptions(ReadOptions options) {
-    return new ScoreConditions(protocol, options, names, audioFolder);
+    return new ScoreConditions(experiment.withReadOptions(options), names);
   }
 
   /** Returns this transform with files named otherwise than by {@link SourceFile#name}. */
   public ScoreConditions withNames(SerializableFunction<SourceFile, String> naming) {
-    return new ScoreConditions(protocol, readOptions, naming, audioFolder);
+    return new ScoreConditions(experiment, naming);
   }
 
   /**
@@ -90,7 +70,7 @@ public final class ScoreConditions
    * aligned with its input. Levelled inputs go to {@code FOLDER/reference}.
    */
   public ScoreConditions withAudioKeptIn(String folder) {
-    return new ScoreConditions(protocol, readOptions, names, folder);
+    return new ScoreConditions(experiment.withAudioKeptIn(folder), names);
   }
 
   @Override
@@ -98,36 +78,6 @@ public final class ScoreConditions
     return files
         .apply("Degrade and score", ParDo.of(new ScoreFn(this)))
         .setCoder(AvroCoder.specific(QualityScore.class));
-  }
-
-  List<QualityScore> score(SourceFile file, SourceOpener opener) throws IOException {
-    List<QualityScore> records = new ArrayList<>();
-    if (file.isHidden()) {
-      return records;
-    }
-    String name = names.apply(file);
-    try (Input input = opener.open(file)) {
-      for (AudioStream stream : AvroFormats.withBuiltIn().open(input, readOptions).streams()) {
-        records.addAll(score(name, input, stream));
-      }
-      return records;
-    } catch (FormatException e) {
-      return file.isSidecar() ? List.of() : protocol.fail(name, "", e.reason());
-    }
-  }
-
-  private List<QualityScore> score(String name, Input input, AudioStream stream)
-      throws IOException {
-    try (SampleStore recording = new SampleStore()) {
-      recording.append(stream.read());
-      Signal reference = protocol.reference(recording);
-      if (audioFolder != null) {
-        KeptAudio.write(audioFolder, protocol, reference, name, stream.id());
-      }
-      return protocol.score(reference, name, stream.id(), input.warnings().list());
-    } catch (FormatException e) {
-      return protocol.fail(name, stream.id(), e.reason());
-    }
   }
 
   static final class ScoreFn extends DoFn<SourceFile, QualityScore> {
@@ -148,9 +98,12 @@ public final class ScoreConditions
     @ProcessElement
     public void process(@Element SourceFile file, OutputReceiver<QualityScore> output)
         throws IOException {
-      for (QualityScore record : study.score(file, opener)) {
-        Counters.add("scores_" + record.getStatus(), 1);
-        output.output(record);
+      if (!file.isHidden()) {
+        SourceFile named = file.withName(study.names.apply(file));
+        for (ScoreRow row : study.experiment.score(named, Map.of(), opener)) {
+          Counters.add("scores_" + row.score().getStatus(), 1);
+          output.output(row.score());
+        }
       }
       Counters.add("files_studied", 1);
     }

@@ -1,17 +1,16 @@
 package io.speechbeam.transforms.quality;
 
-import io.speechbeam.codec.format.AudioStream;
 import io.speechbeam.codec.format.FormatException;
-import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.files.SourceOpener;
-import io.speechbeam.transforms.quality.internal.Alignment;
-import io.speechbeam.transforms.quality.internal.Comparison;
-import io.speechbeam.transforms.quality.internal.SampleStore;
+import io.speechbeam.transforms.quality.internal.AlignedPair;
 import io.speechbeam.transforms.quality.internal.ScoreRecords;
-import io.speechbeam.transforms.records.AvroFormats;
+import io.speechbeam.transforms.quality.internal.SpeechFile;
+import io.speechbeam.transforms.quality.internal.alignment.Timing;
+import io.speechbeam.transforms.quality.internal.signal.Resources;
+import io.speechbeam.transforms.quality.internal.signal.Speech;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,9 +23,9 @@ import org.apache.beam.sdk.values.PCollection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores audio that was degraded elsewhere, such as by another codec or a real network. Each
- * element is a reference and its degraded file, one stream each, and gives a record under the
- * reference's name. The record's bit rate, DTX share and erasure rate are null.
+ * Scores audio that was degraded elsewhere, such as by transcoding or a real network. Each element
+ * is a reference and its degraded file, one stream each, and gives a record under the reference's
+ * name. The record's bit rate, DTX share and erasure rate are null.
  */
 public final class ScorePairs
     extends PTransform<PCollection<KV<SourceFile, SourceFile>>, PCollection<QualityScore>> {
@@ -40,7 +39,10 @@ public final class ScorePairs
     this.delay = delay;
   }
 
-  /** Returns the transform, whose records have this condition. It finds each pair's delay. */
+  /**
+   * Returns the transform, whose records have this condition. It aligns as {@link FileComparison}
+   * does.
+   */
   public static ScorePairs named(String condition) {
     return new ScorePairs(condition, null);
   }
@@ -58,18 +60,18 @@ public final class ScorePairs
   }
 
   QualityScore score(SourceFile original, SourceFile copy) throws IOException {
-    try (SampleStore reference = new SampleStore();
-        SampleStore degraded = new SampleStore()) {
-      List<String> warnings = new ArrayList<>(read(original, reference));
-      warnings.addAll(read(copy, degraded));
-      Alignment alignment =
-          delay == null ? Alignment.of(reference, degraded) : new Alignment(delay, true);
-      Scores scores = Comparison.ofOverlap(reference, degraded, alignment.delay());
-      if (scores.isScorable() && !alignment.isClear()) {
-        warnings.add(copy.location() + ": " + Alignment.UNCLEAR);
+    try (Resources resources = new Resources()) {
+      List<String> warnings = new ArrayList<>();
+      Speech reference = read(original, warnings, resources);
+      Speech degraded = read(copy, warnings, resources);
+      Timing known = delay == null ? null : Timing.constant(delay);
+      AlignedPair pair = AlignedPair.of(reference, degraded, known, resources);
+      Scores scores = pair.assess(List.of()).scores();
+      if (scores.isScorable()) {
+        pair.warnings().forEach(warning -> warnings.add(copy.location() + ": " + warning));
       }
       QualityScore record =
-          ScoreRecords.of(original.name(), "", condition, reference.length(), scores);
+          ScoreRecords.of(original.name(), "", condition, reference.narrow().length(), scores);
       record.setWarnings(warnings);
       return record;
     } catch (FormatException e) {
@@ -77,16 +79,13 @@ public final class ScorePairs
     }
   }
 
-  private static List<String> read(SourceFile file, SampleStore samples) throws IOException {
-    try (SourceOpener opener = new SourceOpener();
-        Input input = opener.open(file)) {
-      List<AudioStream> streams =
-          AvroFormats.withBuiltIn().open(input, ReadOptions.defaults()).streams();
-      if (streams.size() > 1) {
-        throw input.refusal("it has " + streams.size() + " streams, and a pair takes one");
-      }
-      samples.append(streams.get(0).read());
-      return input.warnings().list().stream().map(text -> input.name() + ": " + text).toList();
+  private static Speech read(SourceFile source, List<String> warnings, Resources resources)
+      throws IOException {
+    try (SourceOpener opener = new SourceOpener()) {
+      return opener.read(
+          source,
+          input ->
+              new SpeechFile(input, ReadOptions.defaults(), false, resources).readSingle(warnings));
     }
   }
 

@@ -1,8 +1,11 @@
 package io.speechbeam.transforms.quality;
 
-import io.speechbeam.transforms.quality.internal.Alignment;
+import io.speechbeam.codec.Codec;
 import io.speechbeam.transforms.quality.internal.Comparison;
-import io.speechbeam.transforms.quality.internal.SampleStore;
+import io.speechbeam.transforms.quality.internal.alignment.Aligner;
+import io.speechbeam.transforms.quality.internal.alignment.Timing;
+import io.speechbeam.transforms.quality.internal.signal.SampleStore;
+import io.speechbeam.transforms.quality.internal.signal.Span;
 import java.io.Closeable;
 import java.io.IOException;
 
@@ -16,10 +19,12 @@ import java.io.IOException;
  */
 public final class Scorer implements Closeable {
   /** How far {@link #findDelay} looks in either direction: eight seconds. */
-  public static final int MAX_DELAY = Alignment.MAX_DELAY;
+  public static final int MAX_DELAY = Aligner.MAX_DELAY;
 
-  private final SampleStore reference = new SampleStore();
-  private final SampleStore degraded = new SampleStore();
+  private static final int IN_MEMORY = 1 << 21;
+
+  private final SampleStore reference = new SampleStore(Codec.SAMPLE_RATE, IN_MEMORY);
+  private final SampleStore degraded = new SampleStore(Codec.SAMPLE_RATE, IN_MEMORY);
 
   /** Starts with two empty signals. */
   public Scorer() {}
@@ -36,10 +41,11 @@ public final class Scorer implements Closeable {
 
   /**
    * Estimates the delay that {@link #score} takes, as the peak of the phase-transform
-   * cross-correlation from 500 to 3400 Hz. It is 0 if either signal is silent.
+   * cross-correlation from 500 to 3400 Hz. It is 0 if either signal is silent. For a delay that
+   * jumps or drifts, use {@link FileComparison}.
    */
   public int findDelay() throws IOException {
-    return Alignment.of(reference, degraded).delay();
+    return new Aligner(reference, degraded).overallDelay();
   }
 
   /**
@@ -48,7 +54,9 @@ public final class Scorer implements Closeable {
    * @param delay by how many samples the degraded signal is late; negative if it is early
    */
   public Scores score(int delay) throws IOException {
-    return Comparison.ofOverlap(reference, degraded, delay);
+    Timing timing = Timing.constant(delay);
+    Span part = timing.covered(reference, degraded);
+    return Comparison.of(reference, part, timing.retime(degraded, part));
   }
 
   @Override

@@ -24,6 +24,10 @@ class ConditionTest {
           """
           amr                                  | amr:12.2
           HR + AMR:MR74                        | hr+amr:7.40
+          AMR-WB:6.6/23.85,dtx+g729            | amr-wb:6.60,dtx+g729 amr-wb:23.85,dtx+g729
+          Noise: -5/10.0 dB,kind=White+efr     | noise:-5+efr noise:10+efr
+          level:-36dBov+mnru:20+noise:9,kind=pink | level:-36+mnru:20+noise:9,kind=pink
+          hr,ber=0.10/1%,loss=3%               | hr,loss=3%,ber=0.1% hr,loss=3%,ber=1%
           fr                                   | gsm
           efr, burst=2.0, loss = 3.50 %, DTX   | efr,dtx,loss=3.5%,burst=2
           amr:7.4,vad=2,dtx                    | amr:7.40,dtx,vad=2
@@ -62,10 +66,16 @@ class ConditionTest {
           amr,loss=1//2%            | loss takes a number
           amr,loss=101%             | loss is at most 100%
           amr,loss=1%,loss=2%       | loss is given twice
+          amr,ber=0.001             | ber needs a percent sign
+          amr-wb:12.2               | is not an AMR-WB mode
+          noise+amr                 | noise needs a number of decibels
+          noise:15,kind=brown       | kind is white, pink or speech
+          noise:15,file=no/such.wav | there is no noise file no/such.wav
+          level:26                  | level is from -60 to 0 dB
+          mnru:20,dtx               | mnru takes none
           amr,burst=2               | burst needs loss
           amr,loss=1%,burst=0.5     | at least 1
           amr,loss=70%,burst=2      | burst=2 is too short to erase 70%
-          amr,pattern=a,loss=1%     | cannot be combined
           amr,pattern=no/such.g192  | there is no pattern file no/such.g192
           """)
   void mistakeIsNamed(String text, String cause) {
@@ -112,6 +122,35 @@ class ConditionTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"81007f007f00", "0081007f007f", "817f7f"})
+  void patternOfBitErrorsFlipsItsBitsAndRepeats(String hex) {
+    Channel channel = withPattern("pcm,pattern=p", hex).get(0).open(1, "a");
+    short[] pcm = new short[160];
+    channel.process(pcm);
+    assertThat(pcm).startsWith((short) 0b1001001001001001, (short) 0b0010010010010010);
+    assertThat(channel.bitErrorPercent()).isCloseTo(33.3, within(0.1));
+  }
+
+  @Test
+  void patternExcludesOnlyTheRandomErrorsOfItsOwnKind() {
+    assertThat(withPattern("efr,pattern=p,loss=1%", "7f81")).hasSize(1);
+    assertThat(withPattern("efr,pattern=p,ber=1%", "2120")).hasSize(1);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> withPattern("efr,pattern=p,loss=1%", "2120"))
+        .withMessageContaining("cannot be combined");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> withPattern("efr,pattern=p,ber=1%", "7f81"))
+        .withMessageContaining("cannot be combined");
+  }
+
+  @Test
+  void fingerprintFollowsWhatAPatternHolds() {
+    assertThat(withPattern("efr,pattern=p", "2120").get(0).fingerprint())
+        .isEqualTo(withPattern("efr,pattern=p", "216b206b").get(0).fingerprint())
+        .isNotEqualTo(withPattern("efr,pattern=p", "2021").get(0).fingerprint());
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -120,7 +159,7 @@ class ConditionTest {
           216b20       | it ends in the middle of a 16-bit word
           216b216b6b21 | frame 3 is 0x216B
           216b50007f00 | is it a G.192 bitstream?
-          7f007f008100 | is it a pattern of bit errors?
+          7f007f008200 | bit 3 is 0x0082
           21210a20200a | it goes on after a line break at frame 2
           303130       | frame 1 is 0x30
           """)

@@ -2,6 +2,11 @@ package io.speechbeam.transforms.quality.internal;
 
 import io.speechbeam.transforms.quality.Measure;
 import io.speechbeam.transforms.quality.Scores;
+import io.speechbeam.transforms.quality.internal.signal.Resources;
+import io.speechbeam.transforms.quality.internal.signal.Signal;
+import io.speechbeam.transforms.quality.internal.signal.Span;
+import io.speechbeam.transforms.quality.internal.signal.Speech;
+import io.speechbeam.transforms.quality.internal.signal.SpeechLevel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,32 +27,15 @@ public final class Comparison {
 
   private Comparison() {}
 
-  /** Scores the part that both signals cover when the degraded one is {@code delay} late. */
-  public static Scores ofOverlap(Signal reference, Signal degraded, int delay) throws IOException {
-    long start = Math.max(0, -(long) delay);
-    long length = overlap(reference, degraded, delay);
-    return score(reference, start, length, List.of(degraded.from(start + delay))).get(0);
+  /** Scores one signal at 8 kHz that matches a part of the reference. */
+  public static Scores of(Signal reference, Span part, Signal degraded) throws IOException {
+    return of(reference, part, List.of(new Speech(degraded, null, 1))).get(0);
   }
 
-  /** Returns the number of samples that {@link #ofOverlap} compares. */
-  public static long overlap(Signal reference, Signal degraded, int delay) {
-    long end = Math.min(reference.length(), degraded.length() - delay);
-    return Math.max(0, end + Math.min(0, delay));
-  }
-
-  /**
-   * Scores signals that are aligned with the reference and at least as long. Where the reference is
-   * not scorable they may be left unread.
-   */
-  public static List<Scores> of(Signal reference, List<? extends SampleSource> degraded)
-      throws IOException {
-    return score(reference, 0, reference.length(), degraded);
-  }
-
-  private static List<Scores> score(
-      Signal reference, long start, long length, List<? extends SampleSource> degraded)
-      throws IOException {
+  /** Scores the telephone band of speech that matches a part of the reference. */
+  static List<Scores> of(Signal reference, Span part, List<Speech> degraded) throws IOException {
     int signals = degraded.size();
+    long length = part.length();
     if (length < SHORTEST) {
       return Collections.nCopies(signals, TOO_SHORT);
     }
@@ -57,23 +45,23 @@ public final class Comparison {
     }
     try (Resources resources = new Resources()) {
       FrameMeasures frames = new FrameMeasures(signals, resources);
-      Intelligibility intelligibility = new Intelligibility(reference.from(start), length, signals);
-      short[] clean = new short[BLOCK];
-      short[] coded = new short[BLOCK];
+      Intelligibility intelligibility =
+          new Intelligibility(reference.joined(List.of(part)), signals);
+      short[] samples = new short[BLOCK];
       double[] x = new double[BLOCK];
       double[][] y = new double[signals][BLOCK];
-      short[] silence = new short[BLOCK];
+      double[] silence = new double[BLOCK];
       double energy = 0;
       double[] noise = new double[signals];
       for (long done = 0; done < length; done += BLOCK) {
         int count = (int) Math.min(BLOCK, length - done);
-        reference.read(start + done, clean, count);
-        Dsp.toUnit(clean, x, count);
-        energy += squaredDistance(clean, silence, count);
+        reference.read(part.start() + done, samples, count);
+        Dsp.toUnit(samples, 1, x, count);
+        energy += squaredDistance(x, silence, count);
         for (int i = 0; i < signals; i++) {
-          degraded.get(i).next(coded, count);
-          Dsp.toUnit(coded, y[i], count);
-          noise[i] += squaredDistance(clean, coded, count);
+          degraded.get(i).narrow().read(done, samples, count);
+          Dsp.toUnit(samples, degraded.get(i).gain(), y[i], count);
+          noise[i] += squaredDistance(x, y[i], count);
         }
         frames.accept(x, y, count);
         intelligibility.accept(x, y, count);
@@ -95,12 +83,11 @@ public final class Comparison {
     }
   }
 
-  private static double squaredDistance(short[] x, short[] y, int count) {
-    long sum = 0;
+  private static double squaredDistance(double[] x, double[] y, int count) {
+    double sum = 0;
     for (int i = 0; i < count; i++) {
-      long difference = (long) x[i] - y[i];
-      sum += difference * difference;
+      sum += (x[i] - y[i]) * (x[i] - y[i]);
     }
-    return (double) sum;
+    return sum;
   }
 }

@@ -4,62 +4,78 @@ import io.speechbeam.codec.Frame;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.transforms.channel.Channel;
 import io.speechbeam.transforms.channel.Condition;
+import io.speechbeam.transforms.quality.internal.signal.Resources;
+import io.speechbeam.transforms.quality.internal.signal.SampleStore;
+import io.speechbeam.transforms.quality.internal.signal.Signal;
+import io.speechbeam.transforms.quality.internal.signal.Speech;
+import io.speechbeam.transforms.quality.internal.signal.SpeechLevel;
 import java.io.IOException;
 
 /**
- * A signal as it comes out of a condition, with the chain's delay removed. Silence follows the
- * signal into the chain, so that its last samples come out too.
+ * Speech as it came out of a condition, with the chain's delay removed. Silence follows it into the
+ * chain, so that its last samples come out too; the tallies are of its own frames only.
  */
-public final class Degraded implements SampleSource {
-  private final Signal reference;
-  private final Channel channel;
-  private final short[] frame = new short[Frame.SAMPLES];
+public record Degraded(Speech speech, Tally tally) {
+  /** What a {@link Channel} tells of itself. */
+  public record Tally(double kbps, double dtx, double erased, double flipped, long clipped) {
+    private static Tally of(Channel channel) {
+      return new Tally(
+          channel.bitRateKbps(),
+          channel.dtxPercent(),
+          channel.erasurePercent(),
+          channel.bitErrorPercent(),
+          channel.clippedSamples());
+    }
 
-  /** Where the next sample is in the frame; past its end while the delay is yet to be skipped. */
-  private int next;
-
-  private long fed;
-  private double bitRate;
-  private double dtx;
-  private double erasures;
-
-  /** Starts the chain; the seed and the recording's name decide what it erases. */
-  public Degraded(Signal reference, Condition condition, long seed, String recording) {
-    this.reference = reference;
-    this.channel = condition.open(seed, recording);
-    this.next = Frame.SAMPLES + condition.delaySamples();
-  }
-
-  @Override
-  public void next(short[] target, int count) throws IOException {
-    int done = 0;
-    while (done < count) {
-      for (; next >= Frame.SAMPLES; next -= Frame.SAMPLES) {
-        feed();
+    /** Stores the figures that a record has fields for, if there was a codec. */
+    void report(QualityScore record) {
+      if (kbps > 0) {
+        record.setBitrateKbps(kbps);
+        record.setDtxPercent(dtx);
+        record.setErasurePercent(erased);
       }
-      int part = Math.min(count - done, Frame.SAMPLES - next);
-      System.arraycopy(frame, next, target, done, part);
-      next += part;
-      done += part;
     }
   }
 
-  /** Stores what the channel did to the signal's own frames, once they have all been read. */
-  void report(QualityScore record) {
-    record.setBitrateKbps(bitRate);
-    record.setDtxPercent(dtx);
-    record.setErasurePercent(erasures);
+  /** A signal that goes into conditions, with its active speech level. */
+  public record Clean(Signal signal, double levelDbov) implements Condition.Talker {
+    /** Silence has no level, and its scores are not used. */
+    private static final double OF_SILENCE = -90;
+
+    /** Measures a signal's level. */
+    public static Clean of(Signal signal) throws IOException {
+      return new Clean(signal, SpeechLevel.of(signal).map(SpeechLevel::dbov).orElse(OF_SILENCE));
+    }
+
+    @Override
+    public long length() {
+      return signal.length();
+    }
+
+    @Override
+    public void read(long position, short[] target, int count) throws IOException {
+      signal.read(position, target, count);
+    }
   }
 
-  private void feed() throws IOException {
-    reference.read(fed, frame, Frame.SAMPLES);
-    channel.process(frame);
-    long left = reference.length() - fed;
-    if (left > 0 && left <= Frame.SAMPLES) {
-      bitRate = channel.bitRateKbps();
-      dtx = channel.dtxPercent();
-      erasures = channel.erasurePercent();
+  /** Runs the first {@code length} samples of clean speech through a channel of a condition. */
+  public static Degraded of(
+      Signal clean, long length, Condition condition, Channel channel, Resources resources)
+      throws IOException {
+    short[] frame = new short[Frame.MAX_SAMPLES];
+    int size = clean.rate() / 50;
+    SampleStore output = resources.add(new SampleStore(clean.rate()));
+    Tally tally = Tally.of(channel);
+    int delay = condition.delaySamples();
+    for (long at = 0; output.length() < length; at += size) {
+      clean.read(at, frame, size);
+      channel.process(frame);
+      if (at < length && at + size >= length) {
+        tally = Tally.of(channel);
+      }
+      int skipped = (int) Math.max(0, Math.min(size, delay - at));
+      output.append(frame, skipped, (int) Math.min(size - skipped, length - output.length()));
     }
-    fed += Frame.SAMPLES;
+    return new Degraded(Speech.of(output, channel.gain(), resources), tally);
   }
 }

@@ -39,10 +39,11 @@ final class Dsp {
     }
   }
 
-  /** Scales samples so that full scale is 1. */
-  static void toUnit(short[] samples, double[] target, int count) {
+  /** Scales samples so that full scale is 1, and undoes a gain. */
+  static void toUnit(short[] samples, double gain, double[] target, int count) {
+    double scale = 0x1p-15 / gain;
     for (int i = 0; i < count; i++) {
-      target[i] = samples[i] * 0x1p-15;
+      target[i] = samples[i] * scale;
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.speechbeam.transforms.quality.internal;
 
 import io.speechbeam.transforms.quality.Measure;
+import io.speechbeam.transforms.quality.internal.signal.Resources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

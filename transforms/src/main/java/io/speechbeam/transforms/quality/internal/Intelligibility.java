@@ -1,6 +1,7 @@
 package io.speechbeam.transforms.quality.internal;
 
 import io.speechbeam.transforms.quality.Measure;
+import io.speechbeam.transforms.quality.internal.signal.Signal;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.Map;
  * STOI (Taal et al., IEEE Trans. ASLP 19(7), 2011) and ESTOI (Jensen and Taal, IEEE/ACM Trans. ASLP
  * 24(11), 2016) of several degraded signals against one reference.
  */
-public final class Intelligibility {
+final class Intelligibility {
   private static final int BLOCK = 1600;
 
   private final Envelopes reference = new Envelopes();
@@ -22,8 +23,8 @@ public final class Intelligibility {
   private long segments;
 
   /** Reads the reference once, for its strongest frame: frames 40 dB below that are pauses. */
-  public Intelligibility(SampleSource reference, long length, int signals) throws IOException {
-    pauseNorm = (strongestFrame(reference, length) + Dsp.EPSILON) / 100;
+  Intelligibility(Signal reference, int signals) throws IOException {
+    pauseNorm = (strongestFrame(reference) + Dsp.EPSILON) / 100;
     degraded = new Envelopes[signals];
     Arrays.setAll(degraded, i -> new Envelopes());
     stoi = new double[signals];
@@ -31,7 +32,7 @@ public final class Intelligibility {
   }
 
   /** Takes the next {@code count} samples of every signal, with full scale as 1. */
-  public void accept(double[] referenceBlock, double[][] degradedBlocks, int count) {
+  void accept(double[] referenceBlock, double[][] degradedBlocks, int count) {
     reference.accept(referenceBlock, count);
     for (int i = 0; i < degraded.length; i++) {
       degraded[i].accept(degradedBlocks[i], count);
@@ -40,7 +41,7 @@ public final class Intelligibility {
   }
 
   /** Ends the signals, and returns whether they held enough speech for one segment. */
-  public boolean finish() {
+  boolean finish() {
     reference.finish();
     for (Envelopes signal : degraded) {
       signal.finish();
@@ -50,7 +51,7 @@ public final class Intelligibility {
   }
 
   /** Stores both measures of one degraded signal. */
-  public void report(int signal, Map<Measure, Double> values) {
+  void report(int signal, Map<Measure, Double> values) {
     values.put(Measure.STOI, stoi[signal] / segments);
     values.put(Measure.ESTOI, estoi[signal] / segments);
   }
@@ -84,15 +85,15 @@ public final class Intelligibility {
     }
   }
 
-  private static double strongestFrame(SampleSource source, long length) throws IOException {
+  private static double strongestFrame(Signal source) throws IOException {
     Envelopes signal = new Envelopes();
     short[] samples = new short[BLOCK];
     double[] block = new double[BLOCK];
     double strongest = 0;
-    for (long left = length; left > 0; left -= BLOCK) {
+    for (long left = source.length(); left > 0; left -= BLOCK) {
       int count = (int) Math.min(BLOCK, left);
-      source.next(samples, count);
-      Dsp.toUnit(samples, block, count);
+      source.read(source.length() - left, samples, count);
+      Dsp.toUnit(samples, 1, block, count);
       signal.accept(block, count);
       if (left <= BLOCK) {
         signal.finish();

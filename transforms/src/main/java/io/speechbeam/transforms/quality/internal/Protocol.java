@@ -1,77 +1,69 @@
 package io.speechbeam.transforms.quality.internal;
 
-import io.speechbeam.schemas.QualityScore;
+import io.speechbeam.codec.Codec;
+import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.transforms.channel.Condition;
-import io.speechbeam.transforms.quality.Scores;
-import java.io.IOException;
+import io.speechbeam.transforms.quality.ExternalMeasure;
+import io.speechbeam.transforms.quality.ScoreRow;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a study does to every recording.
  *
+ * @param outside the names of the conditions whose audio was degraded elsewhere
  * @param level the active speech level in dBov to which a recording is scaled first, if any
+ * @param audioFolder where the degraded audio is kept, if at all
  */
-public record Protocol(List<Condition> conditions, long seed, @Nullable Double level)
+public record Protocol(
+    List<Condition> conditions,
+    List<String> outside,
+    long seed,
+    @Nullable Double level,
+    ReadOptions reading,
+    List<ExternalMeasure> measures,
+    @Nullable String audioFolder)
     implements Serializable {
-  /** So many conditions run in step and share one analysis of the reference. */
-  private static final int IN_STEP = 16;
-
   /** Checks the values, and drops conditions that repeat. */
   public Protocol {
-    if (conditions.isEmpty()) {
+    if (conditions.isEmpty() && outside.isEmpty()) {
       throw new IllegalArgumentException("a study needs at least one condition");
     }
     if (level != null && !(level >= -60 && level <= 0)) {
       throw new IllegalArgumentException("the level is from -60 to 0 dBov, not " + level);
     }
     conditions = conditions.stream().distinct().toList();
+    outside = List.copyOf(outside);
+    measures = List.copyOf(measures);
   }
 
-  /** Returns the signal that goes into the conditions, and against which they are scored. */
-  public Signal reference(Signal recording) throws IOException {
-    return level == null ? recording : Levelled.of(recording, level);
+  /** Returns the names of the conditions, and then of the outside ones. */
+  public List<String> names() {
+    return Stream.concat(conditions.stream().map(Condition::name), outside.stream()).toList();
   }
 
-  /** Returns a stream's {@link #reference} as it comes out of a condition. */
-  public Degraded degrade(Signal reference, Condition condition, String file, String stream) {
-    return new Degraded(reference, condition, seed, ScoreRecords.recording(file, stream));
+  /** Returns whether any condition can use the upper band of an input. */
+  public boolean isWide() {
+    return !outside.isEmpty()
+        || conditions.stream().anyMatch(each -> each.sampleRate() > Codec.SAMPLE_RATE);
   }
 
-  /** Scores a stream's {@link #reference} under every condition, in their order. */
-  public List<QualityScore> score(
-      Signal reference, String file, String stream, List<String> readWarnings) throws IOException {
-    List<String> warnings = new ArrayList<>(readWarnings);
-    long clipped = reference instanceof Levelled levelled ? levelled.clippedSamples() : 0;
-    if (clipped > 0) {
-      warnings.add("levelling clipped " + clipped + " samples");
+  /** Returns the columns that these conditions and measures call for, besides the usual ones. */
+  public List<String> moreColumns() {
+    List<String> columns = new ArrayList<>();
+    if (!outside.isEmpty() || conditions.stream().anyMatch(Condition::hasDtx)) {
+      columns.addAll(List.of(ScoreRow.ACTIVE_ESTOI, ScoreRow.ACTIVE_WEIGHTED_SNR));
     }
-    List<QualityScore> records = new ArrayList<>();
-    for (int first = 0; first < conditions.size(); first += IN_STEP) {
-      List<Condition> group =
-          conditions.subList(first, Math.min(conditions.size(), first + IN_STEP));
-      List<Degraded> signals =
-          group.stream().map(condition -> degrade(reference, condition, file, stream)).toList();
-      List<Scores> scores = Comparison.of(reference, signals);
-      for (int i = 0; i < group.size(); i++) {
-        QualityScore record =
-            ScoreRecords.of(file, stream, group.get(i).name(), reference.length(), scores.get(i));
-        record.setWarnings(new ArrayList<>(warnings));
-        if (scores.get(i).isScorable()) {
-          signals.get(i).report(record);
-        }
-        records.add(record);
-      }
+    if (isWide()) {
+      columns.add(ScoreRow.UPPER_BAND);
     }
-    return records;
-  }
-
-  /** Returns a record for every condition that says why a stream could not be read. */
-  public List<QualityScore> fail(String file, String stream, String reason) {
-    return conditions.stream()
-        .map(condition -> ScoreRecords.failed(file, stream, condition.name(), reason))
-        .toList();
+    if (conditions.stream().anyMatch(Condition::hasBitErrors)) {
+      columns.add(ScoreRow.BIT_ERRORS);
+    }
+    measures.forEach(measure -> columns.add(measure.name()));
+    return columns;
   }
 }

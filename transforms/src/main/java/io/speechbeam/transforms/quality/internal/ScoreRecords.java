@@ -3,21 +3,13 @@ package io.speechbeam.transforms.quality.internal;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.transforms.quality.Measure;
+import io.speechbeam.transforms.quality.ScoreRow;
 import io.speechbeam.transforms.quality.Scores;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The vocabulary of {@link QualityScore} records, and how they are made. */
 public final class ScoreRecords {
-  /** The status of a record with measures. */
-  public static final String SCORED = "scored";
-
-  /** The status of silent or very short audio. */
-  public static final String NOT_SCORABLE = "not_scorable";
-
-  /** The status of a file that cannot be read. */
-  public static final String FAILED = "failed";
-
   /** The fields that are summarized: every {@link Measure}, then what the channel did. */
   public static final List<String> MEASURED =
       Stream.concat(
@@ -33,7 +25,7 @@ public final class ScoreRecords {
     QualityScore record =
         start(file, condition)
             .setStream(stream)
-            .setStatus(scores.isScorable() ? SCORED : NOT_SCORABLE)
+            .setStatus(scores.isScorable() ? ScoreRow.SCORED : ScoreRow.NOT_SCORABLE)
             .setReason(scores.reason().orElse(""))
             .setSeconds((double) samples / Codec.SAMPLE_RATE)
             .build();
@@ -43,7 +35,11 @@ public final class ScoreRecords {
 
   /** Returns the record of a file, or of one of its streams, that could not be read. */
   public static QualityScore failed(String file, String stream, String condition, String reason) {
-    return start(file, condition).setStream(stream).setStatus(FAILED).setReason(reason).build();
+    return start(file, condition)
+        .setStream(stream)
+        .setStatus(ScoreRow.FAILED)
+        .setReason(reason)
+        .build();
   }
 
   /** Returns the name of a file's stream: the file's own, or {@code file#stream}. */

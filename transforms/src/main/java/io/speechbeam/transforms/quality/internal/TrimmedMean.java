@@ -1,9 +1,9 @@
 package io.speechbeam.transforms.quality.internal;
 
-import io.speechbeam.codec.internal.format.Spool;
+import io.speechbeam.codec.Codec;
+import io.speechbeam.transforms.quality.internal.signal.SampleStore;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
 
 /**
@@ -11,17 +11,22 @@ import java.util.function.IntConsumer;
  * floats, and the largest one that counts is found a byte at a time.
  */
 final class TrimmedMean implements Closeable {
-  private static final int CHUNK = 1 << 13;
+  private static final int CHUNK = 1 << 12;
 
-  private final Spool keys = new Spool(1 << 16);
-  private final ByteBuffer staged = ByteBuffer.allocate(Integer.BYTES);
+  /** Each key takes the place of two samples. */
+  private final SampleStore keys = new SampleStore(Codec.SAMPLE_RATE, 1 << 15);
+
+  private final short[] halves = new short[2];
 
   void add(double value) throws IOException {
-    keys.append(staged.putInt(0, keyOf((float) value)).array(), 0, Integer.BYTES);
+    int key = keyOf((float) value);
+    halves[0] = (short) (key >> 16);
+    halves[1] = (short) key;
+    keys.append(halves, 0, 2);
   }
 
   double mean() throws IOException {
-    long count = keys.size() / Integer.BYTES;
+    long count = keys.length() / 2;
     long kept = (long) Math.rint(0.95 * count);
     long ties = kept;
     int limit = 0;
@@ -61,10 +66,12 @@ final class TrimmedMean implements Closeable {
   }
 
   private void forEach(IntConsumer action) throws IOException {
-    for (long at = 0; at < keys.size(); at += CHUNK) {
-      ByteBuffer chunk = keys.read(at, (int) Math.min(CHUNK, keys.size() - at));
-      while (chunk.hasRemaining()) {
-        action.accept(chunk.getInt());
+    short[] chunk = new short[CHUNK];
+    for (long at = 0; at < keys.length(); at += CHUNK) {
+      int count = (int) Math.min(CHUNK, keys.length() - at);
+      keys.read(at, chunk, count);
+      for (int i = 0; i < count; i += 2) {
+        action.accept(chunk[i] << 16 | (chunk[i + 1] & 0xFFFF));
       }
     }
   }

@@ -9,11 +9,12 @@ import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.testing.InMemory;
 import io.speechbeam.testing.Signals;
 import io.speechbeam.transforms.channel.Condition;
+import io.speechbeam.transforms.quality.ScoreRow;
+import io.speechbeam.transforms.quality.internal.alignment.Aligner;
+import io.speechbeam.transforms.quality.internal.signal.Speech;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,26 +23,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CodecConditionsTest {
   private static final short[] SPEECH = Signals.speech(1, 200);
 
-  private final SampleStore reference = new SampleStore();
-
-  @BeforeEach
-  void load() throws IOException {
-    reference.append(SPEECH, 0, SPEECH.length);
+  private static short[] degraded(String condition) throws IOException {
+    return Trials.degraded(SPEECH, condition);
   }
 
-  @AfterEach
-  void close() throws IOException {
-    reference.close();
+  private static List<ScoreRow> rows(String condition) throws IOException {
+    return Trials.rows(Trials.speech(SPEECH, 8000), null, condition);
   }
 
-  private short[] degraded(String condition) throws IOException {
-    short[] samples = new short[SPEECH.length];
-    new Degraded(reference, Condition.parse(condition).get(0), 1, "").next(samples, samples.length);
-    return samples;
-  }
-
-  private List<QualityScore> scores(String condition) throws IOException {
-    return new Protocol(Condition.parse(condition), 1, null).score(reference, "a", "", List.of());
+  private static List<QualityScore> scores(String condition) throws IOException {
+    return rows(condition).stream().map(ScoreRow::score).toList();
   }
 
   @ParameterizedTest
@@ -50,14 +41,18 @@ class CodecConditionsTest {
     "gsm, 13",
     "efr, 12.2",
     "hr, 5.6",
+    "g729, 8",
+    "amr-wb:12.65, 12.65",
+    "g726-32, 32",
+    "g722+g729+g722, 8",
     "amr:4.75, 4.75",
     "amr+amr+amr:7.4+amr+amr, 7.4"
   })
   void noDelayIsLeftAndTheBitRateIsTheCodecs(String condition, double kbps) throws IOException {
-    try (SampleStore output = new SampleStore()) {
-      output.append(degraded(condition), 0, SPEECH.length);
-      assertThat(Alignment.of(reference, output)).isEqualTo(new Alignment(0, true));
-    }
+    Condition parsed = Condition.parse(condition).get(0);
+    Speech clean = Trials.speech(SPEECH, 8000);
+    Speech output = Trials.speech(Trials.degraded(clean, parsed), parsed.sampleRate());
+    assertThat(new Aligner(clean.narrow(), output.narrow()).overallDelay()).isZero();
     assertThat(scores(condition).get(0).getBitrateKbps()).isCloseTo(kbps, within(1e-9));
   }
 
@@ -81,11 +76,40 @@ class CodecConditionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ulaw", "gsm", "efr,dtx", "hr,dtx", "amr:5.9,dtx"})
+  @ValueSource(
+      strings = {
+        "ulaw",
+        "gsm",
+        "efr,dtx",
+        "hr,dtx",
+        "amr:5.9,dtx",
+        "g722",
+        "g729,dtx",
+        "amr-wb:8.85,dtx"
+      })
   void moreLossGivesLessQuality(String stage) throws IOException {
     List<QualityScore> sweep = scores(stage + ",loss=100/30/10/0%");
     assertThat(sweep).map(QualityScore::getEstoi).isSorted().doesNotHaveDuplicates();
     assertThat(sweep.get(0).getErasurePercent()).isEqualTo(100);
     assertThat(sweep.get(3).getErasurePercent()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "alaw",
+        "gsm",
+        "efr,dtx",
+        "hr,dtx",
+        "amr:5.9,dtx",
+        "g722",
+        "g729,dtx",
+        "amr-wb:8.85,dtx"
+      })
+  void moreBitErrorsGiveLessQualityAtTheRateAskedFor(String stage) throws IOException {
+    List<ScoreRow> sweep = rows(stage + ",ber=50/5/0.5/0%");
+    assertThat(sweep).map(row -> row.value("estoi")).isSorted().doesNotHaveDuplicates();
+    assertThat(sweep.get(1).value(ScoreRow.BIT_ERRORS)).isCloseTo(5, within(0.5));
+    assertThat(sweep.get(3).value("estoi")).isEqualTo(scores(stage).get(0).getEstoi());
   }
 }

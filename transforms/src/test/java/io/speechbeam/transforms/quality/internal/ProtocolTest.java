@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.speechbeam.schemas.QualityScore;
 import io.speechbeam.testing.Signals;
-import io.speechbeam.transforms.channel.Condition;
+import io.speechbeam.transforms.quality.ScoreRow;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +16,9 @@ class ProtocolTest {
 
   private static List<QualityScore> score(short[] samples, Double level, String... texts)
       throws IOException {
-    List<Condition> conditions =
-        Arrays.stream(texts).flatMap(text -> Condition.parse(text).stream()).toList();
-    Protocol protocol = new Protocol(conditions, 1, level);
-    try (SampleStore recording = new SampleStore()) {
-      recording.append(samples, 0, samples.length);
-      return protocol.score(protocol.reference(recording), "a.wav", "", List.of());
-    }
+    return Trials.rows(Trials.speech(samples, 8000), level, texts).stream()
+        .map(ScoreRow::score)
+        .toList();
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.speechbeam.transforms.quality.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.speechbeam.transforms.quality.internal.signal.SampleStore;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
@@ -32,7 +33,7 @@ class SpoolingTest {
     for (int i = 0; i < samples.length; i++) {
       samples[i] = (short) random.nextInt();
     }
-    try (SampleStore store = new SampleStore()) {
+    try (SampleStore store = new SampleStore(8000)) {
       store.append(samples, 0, 77);
       store.append(samples, 77, samples.length - 77);
       short[] read = new short[samples.length + 20];

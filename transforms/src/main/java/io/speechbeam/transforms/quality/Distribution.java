@@ -1,8 +1,10 @@
-package io.speechbeam.transforms.quality.internal;
+package io.speechbeam.transforms.quality;
 
+import io.speechbeam.schemas.QualitySummary;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * Any number of values, in bounded memory, whose statistics do not depend on the order in which
@@ -68,19 +70,49 @@ public final class Distribution implements Serializable {
     return count;
   }
 
+  /** Returns the statistics as a record, with the 95 % interval of the mean by Student's t. */
+  public QualitySummary summarize(String condition, String measure, long excluded) {
+    QualitySummary.Builder record =
+        QualitySummary.newBuilder()
+            .setCondition(condition)
+            .setMeasure(measure)
+            .setCount(count)
+            .setExcluded(excluded);
+    if (count > 0) {
+      record
+          .setMean(mean())
+          .setMin(percentile(0))
+          .setP5(percentile(5))
+          .setP25(percentile(25))
+          .setP50(percentile(50))
+          .setP75(percentile(75))
+          .setP95(percentile(95))
+          .setMax(percentile(100));
+    }
+    if (count > 1) {
+      double t = new TDistribution(null, count - 1.0).inverseCumulativeProbability(0.975);
+      double margin = t * standardDeviation() / Math.sqrt((double) count);
+      record
+          .setStddev(standardDeviation())
+          .setCi95Low(mean() - margin)
+          .setCi95High(mean() + margin);
+    }
+    return record.build();
+  }
+
   /** Returns the mean of at least one value. */
-  public double mean() {
+  private double mean() {
     return sum.doubleValue() / count / SCALE;
   }
 
   /** Returns the sample standard deviation of at least two values. */
-  public double standardDeviation() {
+  private double standardDeviation() {
     BigInteger spread = squares.multiply(BigInteger.valueOf(count)).subtract(sum.multiply(sum));
     return Math.sqrt(spread.doubleValue() / count / (count - 1)) / SCALE;
   }
 
   /** Returns a percentile of at least one value, interpolating linearly between ranks. */
-  public double percentile(double percent) {
+  private double percentile(double percent) {
     double rank = (count - 1) * percent / 100;
     double below = valueAt((long) Math.floor(rank));
     double above = valueAt((long) Math.ceil(rank));

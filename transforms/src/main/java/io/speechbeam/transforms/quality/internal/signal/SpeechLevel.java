@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.quality.internal;
+package io.speechbeam.transforms.quality.internal.signal;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -12,8 +12,8 @@ import java.util.Optional;
  */
 public record SpeechLevel(double dbov, double activityPercent) {
   private static final int THRESHOLDS = 15;
-  private static final double SMOOTHING = StrictMath.exp(-1.0 / 240);
-  private static final int HANGOVER = 1600;
+  private static final int SMOOTHING_MS = 30;
+  private static final int HANGOVER_MS = 200;
   private static final double MARGIN_DB = 15.9;
 
   /** An idle A-law channel swings between -8 and 8; dither and a constant offset swing less. */
@@ -21,7 +21,7 @@ public record SpeechLevel(double dbov, double activityPercent) {
 
   /** Measures a signal; empty if it is silent, or holds only clicks. */
   public static Optional<SpeechLevel> of(Signal signal) throws IOException {
-    Meter meter = new Meter();
+    Meter meter = new Meter(signal.rate() / 1000);
     short[] block = new short[2048];
     for (long at = 0; at < signal.length(); at += block.length) {
       int count = (int) Math.min(block.length, signal.length() - at);
@@ -41,12 +41,19 @@ public record SpeechLevel(double dbov, double activityPercent) {
   private static final class Meter {
     private final long[] active = new long[THRESHOLDS];
     private final long[] activeUntil = new long[THRESHOLDS];
+    private final double smoothing;
+    private final int hangover;
     private double smoothed;
     private double envelope;
     private double energy;
     private long samples;
     private int lowest = Short.MAX_VALUE;
     private int highest = Short.MIN_VALUE;
+
+    Meter(int samplesAMillisecond) {
+      smoothing = StrictMath.exp(-1.0 / (SMOOTHING_MS * samplesAMillisecond));
+      hangover = HANGOVER_MS * samplesAMillisecond;
+    }
 
     void accept(short[] block, int count) {
       long squares = 0;
@@ -55,12 +62,12 @@ public record SpeechLevel(double dbov, double activityPercent) {
         squares += (long) sample * sample;
         lowest = Math.min(lowest, sample);
         highest = Math.max(highest, sample);
-        smoothed = SMOOTHING * smoothed + (1 - SMOOTHING) * Math.abs(sample);
-        envelope = SMOOTHING * envelope + (1 - SMOOTHING) * smoothed;
+        smoothed = smoothing * smoothed + (1 - smoothing) * Math.abs(sample);
+        envelope = smoothing * envelope + (1 - smoothing) * smoothed;
         // In units of one step the thresholds are 1, 2, 4 and so on. Each that is reached is
         // credited with its whole hangover, and what lies past the end is taken back later.
         int reached = Math.min(THRESHOLDS - 1, Math.getExponent(envelope));
-        long until = samples + 1 + HANGOVER;
+        long until = samples + 1 + hangover;
         for (int j = 0; j <= reached; j++) {
           active[j] += until - Math.max(samples, activeUntil[j]);
           activeUntil[j] = until;

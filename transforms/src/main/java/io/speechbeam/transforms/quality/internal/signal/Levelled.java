@@ -1,4 +1,4 @@
-package io.speechbeam.transforms.quality.internal;
+package io.speechbeam.transforms.quality.internal.signal;
 
 import java.io.IOException;
 import java.util.Optional;
@@ -32,6 +32,11 @@ public final class Levelled implements Signal {
       }
     }
     return clipped;
+  }
+
+  @Override
+  public int rate() {
+    return source.rate();
   }
 
   @Override
