@@ -1,101 +1,138 @@
 package io.speechbeam.infra.speed;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A scratch folder, and whole processes timed by the wall clock. */
 final class Bench implements AutoCloseable {
-  /** Something that takes time. */
+  /**
+   * The seconds that a run took.
+   *
+   * @param hourly those for an hour of audio, at the pace of the run's second half
+   */
+  record Timing(double whole, double hourly) {}
+
+  /** Something to time. Rows that name the same run share its timings. */
   @FunctionalInterface
   interface Run {
-    double seconds() throws IOException, InterruptedException;
+    Timing time() throws IOException, InterruptedException;
   }
+
+  /** The size that an output had reached at some time. */
+  private record Progress(long nanos, long bytes) {}
+
+  private static final int POLL_MILLIS = 3;
 
   final Path root = Path.of(System.getProperty("speechbeam.root", "."));
   final Path launcher = root.resolve("speechbeam");
   private final Path scratch;
-  private final int repeats;
 
-  Bench(int repeats) throws IOException {
+  Bench() throws IOException {
     this.scratch = Files.createTempDirectory("speechbeam-benchmark");
-    this.repeats = repeats;
   }
 
   Path file(String name) {
     return scratch.resolve(name);
   }
 
-  Path writeSpeech(String name, int seconds) throws IOException {
-    short[] pcm = Corpus.speech(seconds);
-    ByteBuffer bytes = ByteBuffer.allocate(2 * pcm.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asShortBuffer().put(pcm);
-    return Files.write(file(name), bytes.array());
+  /** Returns a file of 8 kHz speech, which is written on the first call. */
+  Path speech(int minutes) throws IOException {
+    Path file = file(minutes + "-minutes.s16le");
+    if (!Files.exists(file)) {
+      short[] pcm = Corpus.speech(60 * minutes);
+      ByteBuffer bytes = ByteBuffer.allocate(2 * pcm.length).order(ByteOrder.LITTLE_ENDIAN);
+      bytes.asShortBuffer().put(pcm);
+      Files.write(file, bytes.array());
+    }
+    return file;
+  }
+
+  /** Has the launcher make the class-data cache of a command, and waits until it is done. */
+  void prepare(String command) throws IOException, InterruptedException {
+    time(launcher, command, "--help");
+    File caches = root.resolve("pipelines/target/class-data").toFile();
+    String[] unfinished;
+    do {
+      Thread.sleep(1000);
+      unfinished = caches.list((folder, name) -> name.endsWith(".work"));
+    } while (unfinished != null && unfinished.length > 0);
   }
 
   /** Runs a command, which must succeed, and returns its seconds. Lists are spliced in. */
   static double time(Object... words) throws IOException, InterruptedException {
-    List<String> command =
-        Stream.of(words)
-            .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
-            .map(String::valueOf)
-            .toList();
     long start = System.nanoTime();
-    Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    if (process.waitFor() != 0) {
-      throw new IOException(
-          String.join(" ", command) + " ended with status " + process.exitValue());
-    }
+    expectSuccess(start(words), words);
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** Returns a run that is timed for its first row, and gives those times again for later ones. */
-  Run reused(Run run) {
-    Deque<Double> times = new ArrayDeque<>();
-    return () -> {
-      times.add(times.size() < repeats ? run.seconds() : times.remove());
-      return times.getLast();
-    };
-  }
-
-  /** Runs the two in turn, and prints a row of their median times. */
-  void compare(String work, String peerName, double target, Run ours, Run peer)
+  /**
+   * Times a conversion on one core, and watches its output grow.
+   *
+   * @param output alone in its folder, which is emptied first; it may grow under another name
+   * @param minutes the audio that is converted
+   */
+  static Timing convert(Path output, int minutes, Object... words)
       throws IOException, InterruptedException {
-    double[] ourTimes = new double[repeats];
-    double[] peerTimes = new double[repeats];
-    for (int i = 0; i < repeats; i++) {
-      peerTimes[i] = peer.seconds();
-      ourTimes[i] = ours.seconds();
+    Path folder = output.resolveSibling("");
+    delete(folder);
+    Files.createDirectories(folder);
+    List<Progress> steps = new ArrayList<>();
+    long start = System.nanoTime();
+    Process process = start("taskset", "-c", "0", List.of(words));
+    for (long known = 0; !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS); ) {
+      long bytes = size(folder);
+      if (bytes > known) {
+        steps.add(new Progress(System.nanoTime(), bytes));
+        known = bytes;
+      }
     }
-    double our = median(ourTimes);
-    double their = median(peerTimes);
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.2f | %s | %.2f | **%.2f** | %s |%n",
-        work,
-        our,
-        peerName,
-        their,
-        their / our,
-        target);
+    double whole = (System.nanoTime() - start) / 1e9;
+    expectSuccess(process, words);
+    long total = Files.size(output);
+    steps.removeIf(step -> 2 * step.bytes < total);
+    if (steps.size() < 2) {
+      return new Timing(whole, Double.NaN);
+    }
+    Progress first = steps.get(0);
+    Progress last = steps.get(steps.size() - 1);
+    double secondsPerByte = (last.nanos - first.nanos) / 1e9 / (last.bytes - first.bytes);
+    return new Timing(whole, secondsPerByte * total * 60 / minutes);
   }
 
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+  private static long size(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+
+  private static Process start(Object... words) throws IOException {
+    return new ProcessBuilder(flatten(List.of(words)).toList())
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .redirectError(ProcessBuilder.Redirect.INHERIT)
+        .start();
+  }
+
+  private static Stream<String> flatten(Object word) {
+    return word instanceof List<?> list
+        ? list.stream().flatMap(Bench::flatten)
+        : Stream.of(word.toString());
+  }
+
+  private static void expectSuccess(Process process, Object... words)
+      throws IOException, InterruptedException {
+    if (process.waitFor() != 0) {
+      String command = String.join(" ", flatten(List.of(words)).toList());
+      throw new IOException(command + " ended with status " + process.exitValue());
+    }
   }
 
   static void delete(Path folder) throws IOException {

@@ -7,6 +7,7 @@ import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,9 +20,29 @@ final class Corpus {
   private Corpus() {}
 
   static List<Path> prompts() throws IOException {
+    return files(".wav");
+  }
+
+  private static List<Path> files(String extension) throws IOException {
     try (Stream<Path> files = Files.walk(FOLDER)) {
-      return files.filter(file -> file.toString().endsWith(".wav")).sorted().toList();
+      List<Path> found =
+          files.filter(file -> file.toString().endsWith(extension)).sorted().toList();
+      if (found.isEmpty()) {
+        throw new IOException(FOLDER + " has no " + extension + " files; see infra/benchmark");
+      }
+      return found;
     }
+  }
+
+  /** Returns this much wideband speech: the prompts that come as G.722, again and again. */
+  static byte[] g722(int seconds) throws IOException {
+    List<Path> prompts = files(".g722");
+    ByteBuffer codes = ByteBuffer.allocate(8000 * seconds);
+    for (int turn = 0; codes.hasRemaining(); turn++) {
+      byte[] prompt = Files.readAllBytes(prompts.get(turn % prompts.size()));
+      codes.put(prompt, 0, Math.min(prompt.length, codes.remaining()));
+    }
+    return codes.array();
   }
 
   /** Returns this much speech, from prompts spread evenly over all speakers, joined end to end. */

@@ -15,22 +15,29 @@ final class JobRows {
   private static final int FILE_SECONDS = 600;
 
   private final Bench bench;
+  private final Table table;
   private final Path out;
 
-  JobRows(Bench bench) throws IOException, InterruptedException {
+  JobRows(Bench bench, Table table) throws IOException, InterruptedException {
     this.bench = bench;
+    this.table = table;
     this.out = bench.file("out");
-    transcode(bench.root.resolve("examples"), List.of());
+    bench.prepare("transcode");
   }
 
-  private double transcode(Path input, List<String> options)
+  private static Bench.Timing whole(double seconds) {
+    return new Bench.Timing(seconds, Double.NaN);
+  }
+
+  private Bench.Timing transcode(Path input, List<String> options)
       throws IOException, InterruptedException {
     Bench.delete(out);
-    return Bench.time(bench.launcher, "transcode", input, "--output", out, "--to", "amr", options);
+    return whole(
+        Bench.time(bench.launcher, "transcode", input, "--output", out, "--to", "amr", options));
   }
 
   /** SoX encodes with DTX, and its compression level 7 is 12.2 kbit/s. */
-  void prompts() throws IOException, InterruptedException {
+  void prompts() throws IOException {
     List<String> arguments = new ArrayList<>();
     List<Path> prompts = Corpus.prompts();
     for (Path prompt : prompts) {
@@ -39,33 +46,31 @@ final class JobRows {
     }
     Path list = Files.write(bench.file("sox-arguments"), arguments);
     Path listed = Files.write(bench.file("prompts"), prompts.stream().map(Path::toString).toList());
-    bench.compare(
-        "`transcode` of " + prompts.size() + " prompts to AMR 12.2, DTX",
-        "`xargs -P" + CORES + " sox`",
-        3,
+    table.addWhole(
+        "`transcode` of " + prompts.size() + " prompts to AMR 12.2, DTX, on " + CORES + " cores",
         () -> transcode(Path.of("@" + listed), List.of("--dtx")),
+        "`xargs -P" + CORES + " sox`",
         () -> {
           Bench.delete(out);
           Files.createDirectories(out);
-          return Bench.time("xargs", "-a", list, "-d", "\n", "-n4", "-P" + CORES, "sox");
+          return whole(Bench.time("xargs", "-a", list, "-d", "\n", "-n4", "-P" + CORES, "sox"));
         });
   }
 
   /** Files of ten minutes, all links to one, against the bare encoder on that same speech. */
-  void hours(int hours) throws IOException, InterruptedException {
+  void hours(int hours) throws IOException {
     Path folder = Files.createDirectories(bench.file("hours"));
-    Path one = bench.writeSpeech("ten-minutes.s16le", FILE_SECONDS);
+    Path one = bench.speech(FILE_SECONDS / 60);
     int files = hours * 3600 / FILE_SECONDS;
     for (int i = 0; i < files; i++) {
       Files.createLink(folder.resolve(i + ".s16le"), one);
     }
     short[] speech = Corpus.speech(FILE_SECONDS);
-    bench.compare(
+    table.addWhole(
         "`transcode` of " + hours + " hours to AMR 12.2",
-        "our warm encoder times " + CORES + " cores",
-        0.85,
         () -> transcode(folder, List.of()),
-        () -> warmEncoderSeconds(speech) * files / CORES);
+        "our warm encoder times " + CORES + " cores",
+        () -> whole(warmEncoderSeconds(speech) * files / CORES));
   }
 
   /** Returns the mean of twenty passes, after five that let the JVM compile. */

@@ -17,15 +17,23 @@ import picocli.CommandLine.Parameters;
     description = "Measures Speechbeam beside the C libraries, and prints Markdown tables.")
 public final class SpeedTable implements Callable<Integer> {
   enum Part {
-    CODECS,
-    PINNED,
+    AMR,
+    EFR,
+    HR,
+    FR,
     MODES,
+    WB,
+    G729,
+    G722,
+    ADPCM,
     PROMPTS,
     HOURS,
     JMH
   }
 
-  @Parameters(paramLabel = "PART", description = "Some of ${COMPLETION-CANDIDATES} (default: all).")
+  @Parameters(
+      paramLabel = "PART",
+      description = "Some of ${COMPLETION-CANDIDATES} (default: all but HOURS and JMH).")
   Set<Part> parts = EnumSet.noneOf(Part.class);
 
   @Option(names = "--minutes", description = "The speech in each conversion (default: 90).")
@@ -34,8 +42,8 @@ public final class SpeedTable implements Callable<Integer> {
   @Option(names = "--hours", description = "The speech in the large job (default: 100).")
   int hours = 100;
 
-  @Option(names = "--repeats", description = "Runs of each row; the median counts (default: 1).")
-  int repeats = 1;
+  @Option(names = "--repeats", description = "Runs of each row; the median counts (default: 3).")
+  int repeats = 3;
 
   private SpeedTable() {}
 
@@ -47,35 +55,44 @@ public final class SpeedTable implements Callable<Integer> {
             .execute(arguments));
   }
 
-  private boolean wants(Part part) {
-    return parts.isEmpty() || parts.contains(part);
-  }
-
   @Override
   public Integer call() throws IOException, InterruptedException, RunnerException {
-    System.out.println("| work | seconds | peer | its seconds | ratio | aim |");
-    System.out.println("|---|--:|---|--:|--:|--:|");
-    try (Bench bench = new Bench(repeats)) {
-      CodecRows conversions = new CodecRows(bench, minutes);
-      if (wants(Part.CODECS)) {
-        conversions.codecs(false);
-      }
-      if (wants(Part.MODES)) {
-        conversions.modes();
-      }
-      if (wants(Part.PINNED)) {
-        conversions.codecs(true);
-      }
-      if (wants(Part.PROMPTS)) {
-        new JobRows(bench).prompts();
-      }
-      if (wants(Part.HOURS)) {
-        new JobRows(bench).hours(hours);
-      }
+    Set<Part> wanted =
+        parts.isEmpty() ? EnumSet.range(Part.AMR, Part.PROMPTS) : EnumSet.copyOf(parts);
+    boolean micro = wanted.remove(Part.JMH);
+    if (!wanted.isEmpty()) {
+      printTable(wanted);
     }
-    if (wants(Part.JMH)) {
+    if (micro) {
       MicroTable.print();
     }
     return 0;
+  }
+
+  private void printTable(Set<Part> wanted) throws IOException, InterruptedException {
+    try (Bench bench = new Bench()) {
+      Table table = new Table();
+      CodecRows codecs = new CodecRows(bench, table, minutes);
+      for (Part part : wanted) {
+        switch (part) {
+          case AMR -> codecs.besideAmr("AMR 12.2", "amr");
+          case EFR -> codecs.besideAmr("EFR", "efr");
+          case HR -> codecs.besideAmr("HR", "hr");
+          case FR -> codecs.fullRate();
+          case MODES -> codecs.modes();
+          case WB -> codecs.amrWideband();
+          case G729 -> codecs.g729();
+          case G722 -> codecs.g722();
+          case ADPCM -> codecs.adpcm();
+          case PROMPTS -> new JobRows(bench, table).prompts();
+          case HOURS -> new JobRows(bench, table).hours(hours);
+          case JMH -> throw new AssertionError("it has a table of its own");
+        }
+      }
+      for (int round = 0; round < Math.max(repeats, 1); round++) {
+        table.measure();
+      }
+      table.print();
+    }
   }
 }
