@@ -11,6 +11,11 @@
   <artifactId>speechbeam-codec</artifactId>
   <description>Speech codecs, file formats and resampling, usable alone in any JVM program</description>
 
+  <properties>
+    <!-- Has the vector kernels compiled after a few calls, as the launcher does. -->
+    <early.kernels>-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,io.speechbeam.codec.internal.kernels.Vector*::*,0.05</early.kernels>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
@@ -57,6 +62,35 @@
                 <include>**/SnapshotTest.java</include>
               </includes>
               <reportNameSuffix>plain-kernels</reportNameSuffix>
+            </configuration>
+          </execution>
+          <!-- The default run takes the processor's widest vectors. These take the narrower ones. -->
+          <execution>
+            <id>lanes-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} ${early.kernels} -XX:MaxVectorSize=32</argLine>
+              <includes>
+                <include>**/VectorsTest.java</include>
+                <include>**/*KernelsTest.java</include>
+              </includes>
+              <reportNameSuffix>lanes-256</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lanes-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} ${early.kernels} -XX:MaxVectorSize=16</argLine>
+              <includes>
+                <include>**/VectorsTest.java</include>
+                <include>**/*KernelsTest.java</include>
+              </includes>
+              <reportNameSuffix>lanes-128</reportNameSuffix>
             </configuration>
           </execution>
         </executions>

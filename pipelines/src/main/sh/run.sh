@@ -52,7 +52,7 @@ is_short_file() {
     (($(wc -c <"$input") < 250000))
 }
 
-# docs/speed.md gives the measurements behind these options.
+# These shorten the warm-up. Once warm, the codecs are about as fast without them.
 choose_compiler() {
   # A short file is done before the optimizing compiler would pay. Without it, vector code is slow.
   if [[ -z ${SPEECHBEAM_OPTS:-} ]] && is_short_file; then

@@ -11,6 +11,9 @@ import java.util.Random;
  * load in a class-data cache, from which later runs start faster.
  */
 final class Rehearsal {
+  private static final List<String> FORMATS =
+      List.of("amr", "efr", "hr", "gsm", "alaw", "g722", "g729", "awb", "3gp", "avro");
+
   private Rehearsal() {}
 
   /** Rehearses the commands with or without an engine in an empty folder; returns their status. */
@@ -25,7 +28,7 @@ final class Rehearsal {
       String out = folder.resolve("out").toString();
       status |= Main.run("transcode", wav, "--output", out, "--to", "amr", "--dtx");
     } else {
-      for (String format : List.of("amr", "efr", "hr", "gsm", "alaw", "3gp", "avro")) {
+      for (String format : FORMATS) {
         String coded = folder.resolve("a." + format).toString();
         status |= Main.run("convert", wav, coded) | Main.run("convert", coded, raw);
       }

@@ -20,7 +20,7 @@ import jdk.incubator.vector.VectorSpecies;
  *       before they are stored.
  *   <li>No vector is passed to, or returned from, a method of ours, which might not be inlined.
  *   <li>No vector is kept in a field, not even zero: a loop that starts from one stays on the heap.
- *   <li>No vector is carried through two nested loops.
+ *   <li>No vector is carried through two nested loops, and none is chosen by a branch.
  * </ul>
  */
 final class Lanes {

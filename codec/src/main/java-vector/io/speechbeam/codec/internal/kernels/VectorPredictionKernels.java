@@ -126,7 +126,7 @@ final class VectorPredictionKernels implements PredictionKernels {
               .sub(a3.mul(fromArray(INTS, output, n + 56)))
               .sub(a2.mul(fromArray(INTS, output, n + 64)))
               .sub(a1.mul(last));
-      last = sum.lanewise(ASHR, 12);
+      last = EXACT.cast(sum.lanewise(ASHR, 12));
       last.intoArray(output, n + 80);
       magnitudes = last.abs().or(magnitudes);
     }

@@ -8,9 +8,9 @@ import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
-import static jdk.incubator.vector.IntVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MIN;
 
 import jdk.incubator.vector.IntVector;
@@ -97,24 +97,24 @@ final class VectorQuantizerKernels implements QuantizerKernels {
     }
   }
 
-  /** Each lane notes where it first met its own least value. */
   @Override
   public int indexOfLeast(int[] values, int count) {
     if (count % WIDE_LANES != 0) {
       return PLAIN.indexOfLeast(values, count);
     }
-    IntVector least = fromArray(WIDE, values, 0);
-    IntVector starts = zero(WIDE);
-    for (int i = WIDE_LANES; i < count; i += WIDE_LANES) {
-      IntVector next = WIDE_EXACT.cast(fromArray(WIDE, values, i));
-      starts = WIDE_EXACT.cast(zero(WIDE)).blend(broadcast(WIDE, i), next.lt(least)).max(starts);
-      least = next.min(least);
+    IntVector least = broadcast(WIDE, Integer.MAX_VALUE);
+    for (int i = 0; i < count; i += WIDE_LANES) {
+      least = WIDE_EXACT.cast(fromArray(WIDE, values, i)).min(least);
     }
-    IntVector wanted = WIDE_EXACT.cast(broadcast(WIDE, WIDE_EXACT.cast(least).reduceLanes(MIN)));
-    IntVector indexes = WIDE_EXACT.cast(fromArray(WIDE, Lanes.NUMBERS, 0)).add(starts);
-    return WIDE_EXACT
-        .cast(broadcast(WIDE, count))
-        .blend(indexes, wanted.eq(least))
-        .reduceLanes(MIN);
+    int wanted = WIDE_EXACT.cast(least).reduceLanes(MIN);
+    IntVector numbers = WIDE_EXACT.cast(fromArray(WIDE, Lanes.NUMBERS, 0));
+    IntVector first = broadcast(WIDE, count);
+    for (int i = 0; i < count; i += WIDE_LANES) {
+      // A lane with another value gets all ones in its index, but for the sign.
+      IntVector difference = WIDE_EXACT.cast(fromArray(WIDE, values, i)).sub(wanted);
+      IntVector other = difference.neg().or(difference).lanewise(ASHR, 31).lanewise(LSHR, 1);
+      first = numbers.add(i).or(other).min(first);
+    }
+    return WIDE_EXACT.cast(first).reduceLanes(MIN);
   }
 }

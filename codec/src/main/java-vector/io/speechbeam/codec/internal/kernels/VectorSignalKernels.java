@@ -50,49 +50,38 @@ final class VectorSignalKernels implements SignalKernels {
     return SUBFRAME + EXACT.cast(bound).reduceLanes(ADD) < 1 << 22 ? total : TOO_LOUD;
   }
 
-  /** One lag in each lane. The last block of lags may overlap the one before it. */
+  /** The last block of lags may overlap the one before it. */
   @Override
   public void correlate(
       int[] x, int at, int length, int[] y, int from, int lags, int shift, int[] output, int to) {
     for (int next = 0; next < lags; next += 4 * WIDE_LANES) {
       int lag = Math.min(next, lags - 4 * WIDE_LANES);
-      IntVector sum0 = zero(WIDE);
-      IntVector sum1 = zero(WIDE);
-      IntVector sum2 = zero(WIDE);
-      IntVector sum3 = zero(WIDE);
-      for (int n = 0; n < length; n++) {
-        IntVector sample = broadcast(WIDE, x[at + n]);
-        sum0 = WIDE_EXACT.cast(fromArray(WIDE, y, from + lag + n)).mul(sample).add(sum0);
-        sum1 =
-            WIDE_EXACT.cast(fromArray(WIDE, y, from + lag + n + WIDE_LANES)).mul(sample).add(sum1);
-        sum2 =
-            WIDE_EXACT
-                .cast(fromArray(WIDE, y, from + lag + n + 2 * WIDE_LANES))
-                .mul(sample)
-                .add(sum2);
-        sum3 =
-            WIDE_EXACT
-                .cast(fromArray(WIDE, y, from + lag + n + 3 * WIDE_LANES))
-                .mul(sample)
-                .add(sum3);
-      }
-      WIDE_EXACT.cast(sum0).add(sum0).lanewise(ASHR, shift).intoArray(output, to + lag);
-      WIDE_EXACT
-          .cast(sum1)
-          .add(sum1)
-          .lanewise(ASHR, shift)
-          .intoArray(output, to + lag + WIDE_LANES);
-      WIDE_EXACT
-          .cast(sum2)
-          .add(sum2)
-          .lanewise(ASHR, shift)
-          .intoArray(output, to + lag + 2 * WIDE_LANES);
-      WIDE_EXACT
-          .cast(sum3)
-          .add(sum3)
-          .lanewise(ASHR, shift)
-          .intoArray(output, to + lag + 3 * WIDE_LANES);
+      correlateBlock(x, at, length, y, from + lag, shift, output, to + lag);
     }
+  }
+
+  /** One lag in each lane of four vectors. */
+  private static void correlateBlock(
+      int[] x, int at, int length, int[] y, int from, int shift, int[] output, int to) {
+    IntVector sum0 = zero(WIDE);
+    IntVector sum1 = zero(WIDE);
+    IntVector sum2 = zero(WIDE);
+    IntVector sum3 = zero(WIDE);
+    for (int n = 0; n < length; n++) {
+      IntVector sample = WIDE_EXACT.cast(broadcast(WIDE, 2 * x[at + n]));
+      sum0 = sample.mul(fromArray(WIDE, y, from + n)).add(sum0);
+      sum1 = sample.mul(fromArray(WIDE, y, from + n + WIDE_LANES)).add(sum1);
+      sum2 = sample.mul(fromArray(WIDE, y, from + n + 2 * WIDE_LANES)).add(sum2);
+      sum3 = sample.mul(fromArray(WIDE, y, from + n + 3 * WIDE_LANES)).add(sum3);
+    }
+    WIDE_EXACT.cast(WIDE_EXACT.cast(sum0).lanewise(ASHR, shift)).intoArray(output, to);
+    WIDE_EXACT.cast(WIDE_EXACT.cast(sum1).lanewise(ASHR, shift)).intoArray(output, to + WIDE_LANES);
+    WIDE_EXACT
+        .cast(WIDE_EXACT.cast(sum2).lanewise(ASHR, shift))
+        .intoArray(output, to + 2 * WIDE_LANES);
+    WIDE_EXACT
+        .cast(WIDE_EXACT.cast(sum3).lanewise(ASHR, shift))
+        .intoArray(output, to + 3 * WIDE_LANES);
   }
 
   @Override

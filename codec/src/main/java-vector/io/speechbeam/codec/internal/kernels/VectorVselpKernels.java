@@ -199,19 +199,19 @@ final class VectorVselpKernels implements VselpKernels {
   @Override
   public void correlateBank(int[] x, int at, int step, int[] bank, int lanes, int[] out) {
     for (int lane = 0; lane < lanes; lane += WIDE_LANES) {
-      IntVector sum = zero(WIDE);
-      int i = at;
-      for (int n = BANK_START + lane; n < BANK; n += 2 * BANK_LANES, i += 2 * step) {
-        IntVector even = WIDE_EXACT.cast(fromArray(WIDE, bank, n)).mul(x[i]);
-        sum =
-            WIDE_EXACT
-                .cast(fromArray(WIDE, bank, n + BANK_LANES))
-                .mul(x[i + step])
-                .add(even)
-                .add(sum);
-      }
-      WIDE_EXACT.cast(sum).add(sum).intoArray(out, lane);
+      correlateLanes(x, at, step, bank, lane, out);
     }
+  }
+
+  /** Two samples a turn, because each addition to the sum must wait for the last. */
+  private static void correlateLanes(int[] x, int at, int step, int[] bank, int lane, int[] out) {
+    IntVector sum = zero(WIDE);
+    for (int n = 0, i = at; n < SUBFRAME * BANK_LANES; n += 2 * BANK_LANES, i += 2 * step) {
+      IntVector even = WIDE_EXACT.cast(fromArray(WIDE, bank, BANK_START + lane + n));
+      IntVector odd = WIDE_EXACT.cast(fromArray(WIDE, bank, BANK_START + lane + n + BANK_LANES));
+      sum = even.mul(x[i]).add(odd.mul(x[i + step])).add(sum);
+    }
+    WIDE_EXACT.cast(sum).lanewise(LSHL, 1).intoArray(out, lane);
   }
 
   @Override

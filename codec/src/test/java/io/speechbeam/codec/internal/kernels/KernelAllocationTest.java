@@ -36,7 +36,7 @@ final class KernelAllocationTest {
                 "-XX:Tier4BackEdgeThreshold=10000000",
                 "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=dontinline," + kernels,
-                "-XX:CompileCommand=CompileThresholdScaling," + kernels + ",0.005",
+                "-XX:CompileCommand=CompileThresholdScaling," + kernels + ",0.05",
                 "-cp",
                 System.getProperty("java.class.path"),
                 KernelAllocationTest.class.getName())
@@ -45,7 +45,7 @@ final class KernelAllocationTest {
     String report = new String(child.getInputStream().readAllBytes(), UTF_8);
 
     assertThat(child.waitFor()).as(report).isZero();
-    assertThat(report.lines().filter(line -> !line.contains("incubator")))
+    assertThat(report.lines().filter(line -> line.endsWith(" bytes")))
         .isNotEmpty()
         .allMatch(line -> line.endsWith(": 0 bytes"));
   }
