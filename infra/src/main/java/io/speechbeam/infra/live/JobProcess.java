@@ -23,11 +23,16 @@ final class JobProcess implements AutoCloseable {
 
   /** Starts the job, with all that it prints going to a log. */
   JobProcess(Path log, List<String> jvmOptions, List<String> arguments) throws IOException {
+    this("stream", log, jvmOptions, arguments);
+  }
+
+  /** Starts another command in the same way. */
+  JobProcess(String name, Path log, List<String> jvmOptions, List<String> arguments)
+      throws IOException {
     Path root = Path.of(System.getProperty("speechbeam.root", "."));
     Path scratch = Files.createTempDirectory(log.resolveSibling(""), "tmp");
     String launcher = root.resolve("pipelines/src/main/sh/run.sh").toString();
-    List<String> command =
-        new ArrayList<>(List.of("bash", "-c", "source \"$0\"", launcher, "stream"));
+    List<String> command = new ArrayList<>(List.of("bash", "-c", "source \"$0\"", launcher, name));
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("lib", root.resolve("pipelines/target/lib").toString());

@@ -151,6 +151,22 @@ class TopicsIT {
     assertThat(folder.resolve("endless.wav")).isNotEmptyFile();
   }
 
+  @Test
+  void aStoppedCollectWritesWhatItHasRead() throws Exception {
+    send("stopped", 0, List.of(storedMessages().get(0), new byte[1]));
+    Path out = folder.resolve("out");
+    List<String> arguments =
+        List.of("--source=" + broker.uri("stopped"), "--output=" + out, "--wait=1h");
+
+    try (JobProcess collect =
+        new JobProcess("collect", folder.resolve("log"), QUICK_START, arguments)) {
+      collect.await("the last message", () -> collect.log().contains("stopped/0@1"));
+      collect.interrupt();
+    }
+
+    assertThat(out).isDirectoryContaining("glob:**.wav");
+  }
+
   private static List<byte[]> storedMessages() throws IOException {
     List<byte[]> messages = new ArrayList<>();
     try (var in = new DataInputStream(Files.newInputStream(STORED.resolve("messages.bin")))) {
