@@ -124,6 +124,16 @@ class ClockTest {
   }
 
   @Test
+  void longDelayUnderAConstantTimestampIsNoRestart() throws IOException {
+    Rtp rtp = new Rtp();
+    for (Frame frame : SPEECH) {
+      speak(rtp, List.of(frame)).timestamp = 0;
+    }
+    rtp.times.set(50, rtp.times.get(90));
+    assertThat(Reading.of(rtp.capture()).frames()).isEqualTo(SPEECH);
+  }
+
+  @Test
   void senderThatStartsAgainFromLowerNumbersIsNotTakenForLatePackets() throws IOException {
     Rtp rtp = new Rtp();
     rtp.sequence = 1000;

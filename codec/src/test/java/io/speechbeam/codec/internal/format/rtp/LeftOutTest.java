@@ -119,6 +119,26 @@ class LeftOutTest {
     assertThat(reading.warning()).contains("trailer");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {84, 90, 96})
+  void shortLastPacketIsNotTakenForATaggedOne(int length) throws IOException {
+    Rtp rtp = new Rtp().speak(8, Packing.ALAW, Packing.ALAW.speech(6, 50), 1);
+    List<Frame> frames = Reading.of(rtp.babble(8, length, length, 1).capture()).cleanFrames();
+    assertThat(frames.get(50).samples()).isEqualTo(length);
+  }
+
+  @Test
+  void longStretchInAnotherCodecKeepsItsPlace() throws IOException {
+    Rtp rtp = new Rtp().speak(8, Packing.ALAW, Packing.ALAW.speech(7, 50), 1);
+    for (int i = 0; i < 1000; i++) {
+      rtp.send(111, noise(i, 60), 160).timestamp += 800;
+    }
+    Reading reading =
+        Reading.of(rtp.speak(8, Packing.ALAW, Packing.ALAW.speech(8, 150), 1).capture());
+    assertThat(reading.frames()).hasSize(1200);
+    assertThat(reading.warning()).contains("20.00 s left out");
+  }
+
   @Test
   void randomSamplesWithNoOtherSignOfEncryptionAreRemarkedOn() throws IOException {
     Reading reading = Reading.of(new Rtp().babble(8, 160, 160, 100).capture());

@@ -155,8 +155,8 @@ public final class Sequencer {
       return taken;
     }
     // Where files were joined in the wrong order, the capture's clock goes back too.
-    boolean cameLater = packet.arrival.micros() > anchor.arrival.micros();
-    return age <= 0 || age >= LONGEST_DELAY || (cameLater && takesOver(packet, anchor));
+    boolean suspect = age == 0 || packet.arrival.micros() > anchor.arrival.micros();
+    return age < 0 || age >= LONGEST_DELAY || (suspect && takesOver(packet, anchor));
   }
 
   /** Returns whether the next packets go on from this one, and none from the anchor. */
@@ -180,7 +180,7 @@ public final class Sequencer {
     int time = later.timestamp - anchor.timestamp;
     boolean straggles = later.arrival.micros() - anchor.arrival.micros() < Arrival.SECOND / 5;
     int step = step(anchor, later);
-    return step > 0 && step <= NEAR && time > 0 && time <= Codec.SAMPLE_RATE && !straggles;
+    return step > 0 && step <= NEAR && time >= 0 && time <= Codec.SAMPLE_RATE && !straggles;
   }
 
   private static int step(RtpPacket from, RtpPacket to) {

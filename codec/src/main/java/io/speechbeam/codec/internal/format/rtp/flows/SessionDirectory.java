@@ -59,11 +59,15 @@ final class SessionDirectory {
     String call = "";
     Address session = null;
     List<Media> sections = new ArrayList<>();
-    for (String line : packet.text().toLowerCase(Locale.ROOT).lines().toList()) {
+    String text = packet.text().toLowerCase(Locale.ROOT);
+    // RTSP agrees on ports later, so its description stands for all that its sender streams.
+    boolean rtsp = text.contains("rtsp/1.") || text.contains("\na=control:");
+    Endpoint server = rtsp ? new Endpoint(sender, ANY_PORT) : null;
+    for (String line : text.lines().toList()) {
       Matcher callId = CALL_ID.matcher(line);
       Media media = sections.isEmpty() ? null : sections.get(sections.size() - 1);
       if (line.endsWith("v=0") || callId.lookingAt()) {
-        announce(sender, call, sections);
+        announce(server, call, sections);
         sections.clear();
         session = null;
         call = line.endsWith("v=0") ? call : callId.group(1);
@@ -81,7 +85,7 @@ final class SessionDirectory {
         media.readAttribute(line);
       }
     }
-    announce(sender, call, sections);
+    announce(server, call, sections);
   }
 
   /** Returns what is known of a type. The receiver chooses the numbers; senders mostly agree. */
@@ -103,10 +107,10 @@ final class SessionDirectory {
   }
 
   /** Sections that share an endpoint are merged; where they clash over a type, audio has it. */
-  private void announce(Address sender, String call, List<Media> sections) {
+  private void announce(@Nullable Endpoint server, String call, List<Media> sections) {
     Map<Endpoint, Map<Integer, Declaration>> merged = new LinkedHashMap<>();
     for (Media media : sections) {
-      for (Endpoint endpoint : media.endpoints(sender)) {
+      for (Endpoint endpoint : media.endpoints(server)) {
         Map<Integer, Declaration> types = merged.computeIfAbsent(endpoint, e -> new HashMap<>());
         if (types.size() < MAX_TYPES) {
           media.types.forEach((type, next) -> types.merge(type, next, SessionDirectory::merge));
@@ -139,7 +143,6 @@ final class SessionDirectory {
     final Map<Integer, Declaration> types = new HashMap<>();
     private final int port;
     @Nullable Address address;
-    private boolean controlled;
 
     Media(String[] words, @Nullable Address address) {
       this.address = address;
@@ -151,11 +154,10 @@ final class SessionDirectory {
       }
     }
 
-    /** RTSP agrees on ports later, so its description stands for all that its sender streams. */
-    List<Endpoint> endpoints(Address sender) {
+    List<Endpoint> endpoints(@Nullable Endpoint server) {
       List<Endpoint> endpoints = new ArrayList<>();
-      if (controlled) {
-        endpoints.add(new Endpoint(sender, ANY_PORT));
+      if (server != null) {
+        endpoints.add(server);
       }
       if (address != null && port > 0) {
         endpoints.add(new Endpoint(address, port));
@@ -172,8 +174,6 @@ final class SessionDirectory {
         types.computeIfPresent(number(fmtp.group(1)), (type, known) -> withOptions(known, line));
       } else if (line.startsWith("a=crypto:") || line.startsWith("a=zrtp-hash:")) {
         types.replaceAll((type, known) -> known.secured());
-      } else if (line.startsWith("a=control:")) {
-        controlled = true;
       }
     }
 

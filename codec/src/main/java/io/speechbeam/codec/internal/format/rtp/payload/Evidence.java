@@ -66,6 +66,9 @@ final class Evidence {
   /** The capture's time from each of those in {@link Fit#followedSamples} to the next. */
   private long followedMicros;
 
+  /** The part of that in long waits, which are holds or else stalls that a burst makes up for. */
+  private long waitedMicros;
+
   Evidence(RtpPacket first) {
     this.first = first;
   }
@@ -96,8 +99,9 @@ final class Evidence {
     forwardSteps += step > 0 ? 1 : 0;
     opusSteps += step == OPUS_STEP ? 1 : 0;
     long micros = next == null ? 0 : next.arrival.micros() - packet.arrival.micros();
-    boolean paced = follows(packet, next) && Math.abs(micros) < Arrival.SECOND / 2;
-    followedMicros += paced ? micros : 0;
+    boolean followed = follows(packet, next);
+    followedMicros += followed ? micros : 0;
+    waitedMicros += followed && Math.abs(micros) >= Arrival.SECOND / 2 ? micros : 0;
     for (PayloadFormat format : FORMATS) {
       Fit fit = fit(format);
       fit.tagged += Encryption.hasTag(format, payload.length, step) ? 1 : 0;
@@ -110,7 +114,7 @@ final class Evidence {
         fit.typical += worthTesting && format.syntax.isTypical(payload) ? 1 : 0;
         fit.inStep += step == ticks ? 1 : 0;
         fit.outOfStep += step > 0 && (step < ticks * 7 / 8 || step > ticks * 3 / 2) ? 1 : 0;
-        fit.followedSamples += paced ? samples : 0;
+        fit.followedSamples += followed ? samples : 0;
       }
     }
   }
@@ -123,7 +127,8 @@ final class Evidence {
   /** Returns whether, in this format, the payloads last about as long as they took to arrive. */
   boolean keepsPace(PayloadFormat format) {
     long lasted = fit(format).followedSamples * (Arrival.SECOND / Codec.SAMPLE_RATE);
-    return Math.abs(followedMicros - lasted) < lasted / 4;
+    return Math.abs(followedMicros - lasted) < lasted / 4
+        || Math.abs(followedMicros - waitedMicros - lasted) < lasted / 4;
   }
 
   private static boolean follows(RtpPacket packet, @Nullable RtpPacket next) {

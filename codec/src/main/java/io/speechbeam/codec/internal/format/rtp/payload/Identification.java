@@ -256,8 +256,7 @@ final class Identification {
     PayloadFormat format = formats.get(0);
     if (format == PayloadFormat.G729) {
       // Its clear bits are nearly random too, but for the parity.
-      return isTagged(format)
-          && (evidence.isShare(evidence.parityFailures, 2) || evidence.tried < MANY_PACKETS);
+      return isTagged(format) && evidence.isShare(evidence.parityFailures, 2);
     }
     if (!evidence.bytes.looksRandom()) {
       return false;
@@ -279,7 +278,8 @@ final class Identification {
   }
 
   private Verdict speech(PayloadFormat format, String remark) {
-    boolean trailers = (format.isG711() || format == PayloadFormat.G722) && isTagged(format);
+    boolean wholeBytes = format.isG711() || format == PayloadFormat.G722;
+    boolean trailers = wholeBytes && evidence.tried >= NOTABLE_PACKETS && isTagged(format);
     String said = remark;
     if (trailers) {
       said = "a few bytes after each packet's samples are taken as a trailer";

@@ -79,8 +79,9 @@ final class Stretches {
 
   /** Returns the stretches, once all packets are in. */
   List<Stretch> finish() {
-    // Even the last packet alone is kept apart if it may be encrypted.
-    if (looks().contains(Oddity.TAGGED)) {
+    // Even one last packet is kept apart if it may be encrypted. A shorter one is just the rest.
+    if (undecided.stream()
+        .anyMatch(s -> s.look == Oddity.TAGGED && s.packet.payload.length > lastLength)) {
       begin(undecided.get(undecided.size() - 1).packet);
     }
     settle();

@@ -40,7 +40,7 @@ final class Placement {
     /** They show a gap that nothing explains. */
     GAP(100, 250),
     /** They show unbroken speech. A new route through the network can shift the clock there. */
-    UNBROKEN(200, 500),
+    UNBROKEN(200, 400),
     /** They show a gap that the payloads announced, or that the missing packets fill. */
     CONFIRMED(250, 1000);
 
@@ -104,7 +104,8 @@ final class Placement {
     }
     long weighed = weigh(speech, before, gap);
     long allowed = weighed > 0 ? gaps.allow(weighed) : weighed;
-    if (allowed < weighed || (gap > BELIEVED_GAP && allowed < gap)) {
+    boolean farJump = gap > BELIEVED_GAP && allowed < gap && !speech.followsOtherCodec;
+    if (allowed < weighed || farJump) {
       damage(
           speech,
           "timestamps jump by "
@@ -166,7 +167,7 @@ final class Placement {
       String step = GapLimit.seconds(-gap);
       damage(speech, "timestamps go back by " + step + "; there the capture's clock is followed");
     }
-    return ahead.hasRealClock()
+    return ahead.pace().isReal()
         ? byFloors(speech, before, lostTime(speech, before), Support.NONE)
         : byArrivals(speech, before);
   }
@@ -180,12 +181,12 @@ final class Placement {
       return byArrivals;
     }
     long weighed = gap;
-    if (ahead.hasRealClock()) {
+    if (ahead.pace().isReal()) {
       weighed = byFloors(speech, before, gap, support);
-    } else if (ahead.clockEverKeptPace() && gap <= BELIEVED_GAP) {
+    } else if (ahead.pace().runs() && gap <= BELIEVED_GAP) {
       // A clock that runs, though not evenly enough to be followed, can still raise a doubt.
       long step = clock.step(speech, end + gap, ahead, rate);
-      if (Math.abs(step) > SECOND) {
+      if (Math.abs(step) > SECOND + 4 * clock.jitter()) {
         doubt(step);
       }
     }
@@ -232,7 +233,7 @@ final class Placement {
     boolean outweighs = Math.abs(step) > support.overruled + 2 * jitter + gap / 100;
     boolean borneOut = step < 0 || support != Support.UNBROKEN || ahead.get(4) != null;
     if (!outweighs || !borneOut || step > LONGEST_HOLD) {
-      if (Math.abs(step) > Support.GAP.doubted) {
+      if (Math.abs(step) > Math.max(Support.GAP.doubted, (borneOut ? 1 : 3) * jitter)) {
         doubt(step);
       }
       return gap;
