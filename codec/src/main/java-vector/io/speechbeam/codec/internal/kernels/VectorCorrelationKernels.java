@@ -1,9 +1,7 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
-import static io.speechbeam.codec.internal.kernels.FourPulseTable.RUNNING_SUMS;
 import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACK;
-import static io.speechbeam.codec.internal.kernels.FourPulseTable.TRACKS;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT_FLOATS;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
@@ -16,6 +14,7 @@ import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.IntVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -44,7 +43,7 @@ final class VectorCorrelationKernels implements CorrelationKernels {
             WIDE_EXACT.cast(fromArray(WIDE, y, yFrom + k + n + 1)).mul(x[xFrom + n + 1]);
         sum = even.add(odd).add(sum);
       }
-      WIDE_EXACT.cast(sum).add(sum).intoArray(sums, k);
+      WIDE_EXACT.cast(WIDE_EXACT.cast(sum).lanewise(LSHL, 1)).intoArray(sums, k);
     }
   }
 
@@ -64,29 +63,55 @@ final class VectorCorrelationKernels implements CorrelationKernels {
     }
   }
 
-  /** Goes through the rows from the last position back, and fills both halves of the table. */
+  /**
+   * The sum for two positions is that for the two after them, plus one product. So each row takes
+   * its tracks from the next tracks of the row before, and its last from the first, one rank on.
+   */
   @Override
   public void overlaps(FourPulseTable table) {
-    int[] sums = table.sums;
-    int[] response = table.response;
-    int[] signs = table.signs;
-    int[] overlaps = table.overlaps;
-    Arrays.fill(sums, 0);
+    for (int rank = TRACK - LANES; rank >= 0; rank -= LANES) {
+      sumOverlaps(table.response, table.signs, table.overlaps, table.firstTrackSums, rank);
+    }
+  }
+
+  private static void sumOverlaps(
+      int[] response, int[] signs, int[] overlaps, int[] firstTrackSums, int rank) {
+    IntVector response0 = EXACT.cast(fromArray(INTS, response, rank));
+    IntVector response1 = EXACT.cast(fromArray(INTS, response, rank + TRACK));
+    IntVector response2 = EXACT.cast(fromArray(INTS, response, rank + 2 * TRACK));
+    IntVector response3 = EXACT.cast(fromArray(INTS, response, rank + 3 * TRACK));
+    IntVector response4 = EXACT.cast(fromArray(INTS, response, rank + 4 * TRACK));
+    IntVector signs0 = EXACT.cast(fromArray(INTS, signs, rank));
+    IntVector signs1 = EXACT.cast(fromArray(INTS, signs, rank + TRACK));
+    IntVector signs2 = EXACT.cast(fromArray(INTS, signs, rank + 2 * TRACK));
+    IntVector signs3 = EXACT.cast(fromArray(INTS, signs, rank + 3 * TRACK));
+    IntVector signs4 = EXACT.cast(fromArray(INTS, signs, rank + 4 * TRACK));
+    IntVector sum1 = zero(INTS);
+    IntVector sum2 = zero(INTS);
+    IntVector sum3 = zero(INTS);
+    IntVector sum4 = zero(INTS);
     for (int position = SUBFRAME - 1; position >= 0; position--) {
-      int row = FourPulseTable.place(position);
-      int sample = response[row];
-      int one = Short.MAX_VALUE ^ signs[row];
-      for (int place = 0; place < SUBFRAME; place += LANES) {
-        int at = RUNNING_SUMS[position * TRACKS + (place >> 3)] + (place & (TRACK - 1));
-        IntVector sum =
-            EXACT.cast(fromArray(INTS, response, place)).mul(sample).add(fromArray(INTS, sums, at));
-        sum.intoArray(sums, at);
-        IntVector sign = EXACT.cast(fromArray(INTS, signs, place)).lanewise(XOR, one);
-        sum.lanewise(ASHR, 15)
-            .mul(sign)
-            .lanewise(ASHR, 15)
-            .intoArray(overlaps, row * SUBFRAME + place);
-      }
+      int place = FourPulseTable.place(position);
+      int at = position * (TRACK + 1) + rank;
+      int to = place * SUBFRAME + rank;
+      IntVector sample = broadcast(INTS, response[place]);
+      IntVector sum0 = EXACT.cast(response0.mul(sample).add(sum1));
+      sum1 = response1.mul(sample).add(sum2);
+      sum2 = response2.mul(sample).add(sum3);
+      sum3 = response3.mul(sample).add(sum4);
+      sum4 = response4.mul(sample).add(fromArray(INTS, firstTrackSums, at + TRACK + 2));
+      sum0.intoArray(firstTrackSums, at);
+      IntVector one = broadcast(INTS, Short.MAX_VALUE ^ signs[place]);
+      IntVector signed0 = signs0.lanewise(XOR, one).mul(EXACT.cast(sum0).lanewise(ASHR, 15));
+      IntVector signed1 = signs1.lanewise(XOR, one).mul(EXACT.cast(sum1).lanewise(ASHR, 15));
+      IntVector signed2 = signs2.lanewise(XOR, one).mul(EXACT.cast(sum2).lanewise(ASHR, 15));
+      IntVector signed3 = signs3.lanewise(XOR, one).mul(EXACT.cast(sum3).lanewise(ASHR, 15));
+      IntVector signed4 = signs4.lanewise(XOR, one).mul(EXACT.cast(sum4).lanewise(ASHR, 15));
+      EXACT.cast(EXACT.cast(signed0).lanewise(ASHR, 15)).intoArray(overlaps, to);
+      EXACT.cast(EXACT.cast(signed1).lanewise(ASHR, 15)).intoArray(overlaps, to + TRACK);
+      EXACT.cast(EXACT.cast(signed2).lanewise(ASHR, 15)).intoArray(overlaps, to + 2 * TRACK);
+      EXACT.cast(EXACT.cast(signed3).lanewise(ASHR, 15)).intoArray(overlaps, to + 3 * TRACK);
+      EXACT.cast(EXACT.cast(signed4).lanewise(ASHR, 15)).intoArray(overlaps, to + 4 * TRACK);
     }
   }
 

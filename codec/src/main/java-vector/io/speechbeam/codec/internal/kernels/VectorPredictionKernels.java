@@ -64,11 +64,11 @@ final class VectorPredictionKernels implements PredictionKernels {
   @Override
   public void chebyshev(int[] series, int[] points, int[] values) {
     IntVector lower = broadcast(WIDE, 0x7FFF);
-    IntVector c1 = broadcast(WIDE, series[1] << 13);
-    IntVector c2 = broadcast(WIDE, (series[2] << 13) - (1 << 23));
-    IntVector c3 = broadcast(WIDE, series[3] << 13);
-    IntVector c4 = broadcast(WIDE, series[4] << 13);
-    IntVector c5 = broadcast(WIDE, series[5] << 12);
+    IntVector c1 = broadcast(WIDE, series[1] << 12);
+    IntVector c2 = broadcast(WIDE, (series[2] << 12) - (1 << 23));
+    IntVector c3 = broadcast(WIDE, series[3] << 12);
+    IntVector c4 = broadcast(WIDE, series[4] << 12);
+    IntVector c5 = broadcast(WIDE, series[5] << 11);
     IntVector lowest = broadcast(WIDE, Short.MIN_VALUE);
     for (int i = 0; i < GRID; i += WIDE_LANES) {
       IntVector x = WIDE_EXACT.cast(fromArray(WIDE, points, i));

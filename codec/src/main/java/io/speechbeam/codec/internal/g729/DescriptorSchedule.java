@@ -7,6 +7,7 @@ import static io.speechbeam.codec.internal.acelp.Acelp.ORDER;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.acelp.DoublePrecision;
+import io.speechbeam.codec.internal.acelp.analysis.LspRoots;
 import java.util.Arrays;
 
 /**
@@ -31,7 +32,7 @@ final class DescriptorSchedule implements StreamState {
   private static final int PER_SAMPLE = 26;
 
   private final Durbin durbin;
-  private final RootSearch roots;
+  private final LspRoots roots;
   private final PredictedSpectrum spectrum;
   private final DescriptorSearch search = new DescriptorSearch();
 
@@ -58,7 +59,7 @@ final class DescriptorSchedule implements StreamState {
   private final int[] lsp = new int[ORDER];
 
   /** The standard has one recursion for speech and noise, with one last stable solution. */
-  DescriptorSchedule(Durbin durbin, RootSearch roots, PredictedSpectrum spectrum) {
+  DescriptorSchedule(Durbin durbin, LspRoots roots, PredictedSpectrum spectrum) {
     this.durbin = durbin;
     this.roots = roots;
     this.spectrum = spectrum;

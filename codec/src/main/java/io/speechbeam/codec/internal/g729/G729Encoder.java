@@ -8,8 +8,10 @@ import static io.speechbeam.codec.internal.g729.G729Frames.HALF;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.internal.FrameEncoder;
 import io.speechbeam.codec.internal.StateExchange;
+import io.speechbeam.codec.internal.Tables;
 import io.speechbeam.codec.internal.acelp.LineSpectrum;
 import io.speechbeam.codec.internal.acelp.LpFilters;
+import io.speechbeam.codec.internal.acelp.analysis.LspRoots;
 import io.speechbeam.codec.internal.g729.G729Frames.Kind;
 
 /** Encodes speech (clause 3 and A.3), and with DTX its pauses (Annex B). G.729 has no homing. */
@@ -22,6 +24,8 @@ final class G729Encoder implements FrameEncoder {
   /** Where the half that is being coded starts in the window. */
   static final int START = WINDOW - LOOKAHEAD - HALF;
 
+  private static final int[] ROOT_GRID = Tables.ints("g729/root-grid");
+
   /** γ = 0.75 makes the weighted filter 1/A(z/γ). */
   private static final int[] WEIGHTING = LpFilters.powers(24576);
 
@@ -31,7 +35,7 @@ final class G729Encoder implements FrameEncoder {
   private final HighPass highPass = HighPass.ofInput();
   private final WindowedAutocorrelation autocorrelation;
   private final Durbin durbin = new Durbin();
-  private final RootSearch roots = new RootSearch();
+  private final LspRoots roots = LspRoots.ofG729(ROOT_GRID);
   private final LsfSearch lsfSearch = new LsfSearch();
   private final PredictedSpectrum spectrum = new PredictedSpectrum();
   private final DecimatedPitch pitch = new DecimatedPitch();

@@ -23,8 +23,8 @@
  * <p>{@code G729Encoder} takes these steps:
  *
  * <ol>
- *   <li>{@code HighPass}, {@code WindowedAutocorrelation}, {@code Durbin} and {@code RootSearch}
- *       find the spectrum (3.1 to 3.2.3).
+ *   <li>{@code HighPass}, {@code WindowedAutocorrelation}, {@code Durbin} and {@code LspRoots} find
+ *       the spectrum (3.1 to 3.2.3).
  *   <li>With DTX, {@code ActivityDetector} looks for a pause (B.3). In one, {@code
  *       DescriptorSchedule} and {@code DescriptorSearch} do the rest (B.4).
  *   <li>{@code LsfSearch} quantizes the spectrum (3.2.4).

@@ -2,6 +2,8 @@ package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 
+import java.util.Arrays;
+
 /**
  * What the pulse search of G.729 shares with its kernels.
  *
@@ -20,20 +22,8 @@ public final class FourPulseTable {
 
   private static final int[] PLACES = new int[SUBFRAME];
 
-  /**
-   * Pulses at one distance share a running sum, which gains a term for each step away from the
-   * subframe's end. For a position and a track, this is where that track's eight sums lie.
-   */
-  static final int[] RUNNING_SUMS = new int[SUBFRAME * TRACKS];
-
   static {
-    for (int position = 0; position < SUBFRAME; position++) {
-      PLACES[position] = position % TRACKS * TRACK + position / TRACKS;
-      for (int track = 0; track < TRACKS; track++) {
-        int distance = SUBFRAME + track - position;
-        RUNNING_SUMS[position * TRACKS + track] = distance % TRACKS * 2 * TRACK + distance / TRACKS;
-      }
-    }
+    Arrays.setAll(PLACES, position -> position % TRACKS * TRACK + position / TRACKS);
   }
 
   /** The sample of the impulse response that a pulse here has at the subframe's end. */
@@ -69,7 +59,8 @@ public final class FourPulseTable {
   /** The low bits that a trial's energy drops. */
   public int shift;
 
-  final int[] sums = new int[2 * SUBFRAME];
+  /** For the vector kernel: each row's sums on the first track, and then a zero. */
+  final int[] firstTrackSums = new int[(SUBFRAME + 1) * (TRACK + 1)];
 
   /** Makes an empty table. */
   public FourPulseTable() {}

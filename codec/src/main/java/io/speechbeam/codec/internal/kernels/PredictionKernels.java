@@ -29,16 +29,16 @@ public interface PredictionKernels {
   void chebyshev(int[] series, int[] points, int[] values);
 
   /**
-   * Evaluates a series of six Chebyshev polynomials with Q10 coefficients, the first of which is 1,
+   * Evaluates a series of six Chebyshev polynomials with Q11 coefficients, the first of which is 1,
    * at a Q15 point. The result is Q14, limited to 16 bits; the terms on the way are Q23.
    */
   static int chebyshev(int[] series, int point) {
     long x = point;
-    long b1 = (x << 9) + (series[1] << 13);
-    long b2 = ((b1 * x) >> 15 << 1) + ((series[2] << 13) - (1 << 23));
-    long b3 = ((b2 * x) >> 15 << 1) + ((series[3] << 13) - b1);
-    long b4 = ((b3 * x) >> 15 << 1) + ((series[4] << 13) - b2);
-    int value = (int) (((b4 * x) >> 15) + ((series[5] << 12) - b3)) >> 9;
+    long b1 = (x << 9) + (series[1] << 12);
+    long b2 = ((b1 * x) >> 15 << 1) + ((series[2] << 12) - (1 << 23));
+    long b3 = ((b2 * x) >> 15 << 1) + ((series[3] << 12) - b1);
+    long b4 = ((b3 * x) >> 15 << 1) + ((series[4] << 12) - b2);
+    int value = (int) (((b4 * x) >> 15) + ((series[5] << 11) - b3)) >> 9;
     return Math.max(Short.MIN_VALUE, Math.min(value, Short.MAX_VALUE));
   }
 

@@ -19,22 +19,6 @@ class PlainArithmeticTest {
   }
 
   @Test
-  void seriesWithinTheBoundEvaluateAlike() {
-    int within = 0;
-    for (int trial = 0; trial < 20_000; trial++) {
-      int[] series = vector(6, 1 + random.nextInt(32768));
-      series[0] = 2048;
-      int x = trial % 3 == 0 ? 32760 * (trial % 2 * 2 - 1) : random.nextInt(65521) - 32760;
-      if (RootSearch.cannotSaturate(series)) {
-        within++;
-        assertThat(RootSearch.evaluatePlainly(series, x))
-            .isEqualTo(RootSearch.evaluateSaturating(series, x));
-      }
-    }
-    assertThat(within).isBetween(5000, 19_000);
-  }
-
-  @Test
   void correlationsSaturateAsTheStandardDoes() {
     for (int trial = 0; trial < 2000; trial++) {
       int[] x = vector(40, 1 + random.nextInt(32768));

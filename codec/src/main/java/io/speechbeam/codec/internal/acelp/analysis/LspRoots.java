@@ -18,20 +18,28 @@ import java.util.Arrays;
 
 /**
  * Finds the line spectral pairs of a filter: the alternating roots of its sum and difference
- * polynomials, bracketed on a grid, bisected four times and then interpolated (clause 5.2.3).
+ * polynomials, bracketed on a grid, bisected and then interpolated (clause 5.2.3).
  */
-final class LspRoots {
+public final class LspRoots {
   private static final PredictionKernels KERNELS = Kernels.active().analysis().prediction();
-  private static final int INTERVALS = 60;
-  private static final int BISECTIONS = 4;
-  private static final int[] GRID =
-      Arrays.copyOf(Tables.ints("acelp/root-grid"), PredictionKernels.GRID);
 
-  /** Just below the 128 that Q24 holds, in Q10. */
-  private static final int RANGE = 127 << 10;
+  /** 1 in Q11. */
+  private static final int ONE = 2048;
 
-  /** The two polynomials as Chebyshev series in Q10. */
-  private final int[][] series = {{1024, 0, 0, 0, 0, 0}, {1024, 0, 0, 0, 0, 0}};
+  /** Just below the 128 that Q24 holds, in Q11. */
+  private static final int RANGE = 127 * ONE;
+
+  private static final int[] AMR_GRID = Tables.ints("acelp/root-grid");
+
+  private final int[] grid;
+  private final int intervals;
+  private final int bisections;
+
+  /** Whether the series keep their eleventh fractional bit, as in G.729. AMR and EFR drop it. */
+  private final boolean fine;
+
+  /** The two polynomials as Chebyshev series in Q11; halved where G.729's would not fit. */
+  private final int[][] series = new int[2][ORDER / 2 + 1];
 
   private final int[][] onGrid = new int[2][PredictionKernels.GRID];
   private boolean safe;
@@ -41,9 +49,30 @@ final class LspRoots {
   private final int[] lows = new int[ORDER];
   private final int[] highs = new int[ORDER];
 
+  /** Makes the search of AMR and EFR. */
+  LspRoots() {
+    this(AMR_GRID, 4, false);
+  }
+
+  private LspRoots(int[] grid, int bisections, boolean fine) {
+    this.grid = Arrays.copyOf(grid, PredictionKernels.GRID);
+    this.intervals = grid.length - 1;
+    this.bisections = bisections;
+    this.fine = fine;
+  }
+
+  /** Returns the search of G.729 Annex A, on its grid and with two bisections (A.3.2.3). */
+  public static LspRoots ofG729(int[] grid) {
+    return new LspRoots(grid, 2, true);
+  }
+
   /** Writes the pairs, or {@code fallback} if there are fewer than ten roots. */
-  void find(int[] filter, int[] fallback, int[] lsp) {
-    split(filter);
+  public void find(int[] filter, int[] fallback, int[] lsp) {
+    boolean halved = fine && !split(filter, 1, 0);
+    if (halved || !fine) {
+      split(filter, 2, halved ? 0 : 1);
+    }
+    safe = !halved && cannotSaturate(series[0]) && cannotSaturate(series[1]);
     sample(0);
     sample(1);
     if (!findTogether(lsp)) {
@@ -53,34 +82,45 @@ final class LspRoots {
 
   /** The standards' search, in which each root is sought from the one before it. */
   void findInTurn(int[] fallback, int[] lsp) {
-    int x = GRID[0];
+    int x = grid[0];
     int y = onGrid[0][0];
     int point = 0;
     for (int root = 0; root < ORDER; root++) {
       int[] values = onGrid[root & 1];
-      while (++point <= INTERVALS && y * values[point] > 0) {
-        x = GRID[point];
+      while (++point <= intervals && y * values[point] > 0) {
+        x = grid[point];
         y = values[point];
       }
-      if (point > INTERVALS) {
+      if (point > intervals) {
         System.arraycopy(fallback, 0, lsp, 0, ORDER);
         return;
       }
-      lows[root] = end(GRID[point], values[point]);
+      lows[root] = end(grid[point], values[point]);
       x = refine(root, x, y);
       y = evaluate(series[~root & 1], x);
       lsp[root] = x;
     }
   }
 
-  private void split(int[] filter) {
-    int[] sum = series[0];
-    int[] difference = series[1];
-    for (int i = 1; i <= ORDER / 2; i++) {
-      sum[i] = clip16(((filter[i] + filter[ORDER + 1 - i]) >> 2) - sum[i - 1]);
-      difference[i] = clip16(((filter[i] - filter[ORDER + 1 - i]) >> 2) + difference[i - 1]);
+  /**
+   * Forms the series in 16 bits from the Q12 filter shifted right, and stores them shifted left.
+   *
+   * @return whether they fitted
+   */
+  private boolean split(int[] filter, int right, int left) {
+    int sum = (2 * ONE) >> right;
+    int difference = sum;
+    boolean fits = true;
+    for (int i = 0; i <= ORDER / 2; i++) {
+      series[0][i] = sum << left;
+      series[1][i] = difference << left;
+      int nextSum = ((filter[i + 1] + filter[ORDER - i]) >> right) - sum;
+      int nextDifference = ((filter[i + 1] - filter[ORDER - i]) >> right) + difference;
+      sum = clip16(nextSum);
+      difference = clip16(nextDifference);
+      fits &= i == ORDER / 2 || (sum == nextSum && difference == nextDifference);
     }
-    safe = cannotSaturate(sum) && cannotSaturate(difference);
+    return fits;
   }
 
   /**
@@ -96,11 +136,11 @@ final class LspRoots {
 
   private void sample(int which) {
     if (safe) {
-      KERNELS.chebyshev(series[which], GRID, onGrid[which]);
+      KERNELS.chebyshev(series[which], grid, onGrid[which]);
       return;
     }
-    for (int point = 0; point <= INTERVALS; point++) {
-      onGrid[which][point] = evaluateSaturating(series[which], GRID[point]);
+    for (int point = 0; point <= intervals; point++) {
+      onGrid[which][point] = evaluateSaturating(series[which], grid[point]);
     }
   }
 
@@ -115,15 +155,15 @@ final class LspRoots {
     for (int root = 0; root < ORDER; root++) {
       int[] values = onGrid[root & 1];
       do {
-        if (++point > INTERVALS) {
+        if (++point > intervals) {
           return false;
         }
       } while (signBefore(root) * values[point] > 0);
       points[root] = point;
-      lows[root] = end(GRID[point], values[point]);
-      highs[root] = end(GRID[point - 1], values[point - 1]);
+      lows[root] = end(grid[point], values[point]);
+      highs[root] = end(grid[point - 1], values[point - 1]);
     }
-    for (int step = 0; step < BISECTIONS; step++) {
+    for (int step = 0; step < bisections; step++) {
       for (int root = 0; root < ORDER; root++) {
         bisect(root);
       }
@@ -137,7 +177,7 @@ final class LspRoots {
         return false;
       }
       if (points[root] == points[root - 1] + 1) {
-        lows[root] = end(GRID[points[root]], onGrid[root & 1][points[root]]);
+        lows[root] = end(grid[points[root]], onGrid[root & 1][points[root]]);
         lsp[root] = refine(root, lsp[root - 1], y);
       }
     }
@@ -157,7 +197,7 @@ final class LspRoots {
   /** Returns a root, given the high end of its bracket. */
   private int refine(int root, int highX, int highY) {
     highs[root] = end(highX, highY);
-    for (int step = 0; step < BISECTIONS; step++) {
+    for (int step = 0; step < bisections; step++) {
       bisect(root);
     }
     return interpolate(root);
@@ -199,14 +239,15 @@ final class LspRoots {
   }
 
   static int evaluateSaturating(int[] polynomial, int x) {
-    int earlier = 1 << 24;
-    int last = (x << 10) + (polynomial[1] << 14);
+    int point = polynomial[0] == ONE ? 10 : 9;
+    int earlier = polynomial[0] << 13;
+    int last = (x << point) + (polynomial[1] << 13);
     for (int i = 2; i < ORDER / 2; i++) {
-      int next = sum32(less(scale32(times16(last, x), 1), earlier), polynomial[i] << 14);
+      int next = sum32(less(scale32(times16(last, x), 1), earlier), polynomial[i] << 13);
       earlier = last;
       last = next;
     }
-    return clip16(sum32(less(times16(last, x), earlier), polynomial[ORDER / 2] << 13) >> 10);
+    return clip16(sum32(less(times16(last, x), earlier), polynomial[ORDER / 2] << 12) >> point);
   }
 
   /** Subtracts a double-precision value half by half. */

@@ -65,14 +65,14 @@ class GuardedArithmeticTest {
   void greatestAdmittedSeriesDoesNotSaturate(@ForAll long seed) {
     Random random = new Random(seed);
     int[] series = signal(random, 6);
-    series[0] = 1024;
+    series[0] = 2048;
     int sign = random.nextInt(3) - 1;
     for (int i = 1; i < 6 && sign != 0; i++) {
       // These signs make all terms add up at one end of the grid.
-      series[i] = (8000 + random.nextInt(24000)) * (i % 2 == 0 ? 1 : sign);
+      series[i] = (16000 + random.nextInt(48000)) * (i % 2 == 0 ? 1 : sign);
     }
     while (!LspRoots.cannotSaturate(series)) {
-      Arrays.setAll(series, i -> i == 0 ? 1024 : series[i] * 99 / 100);
+      Arrays.setAll(series, i -> i == 0 ? 2048 : series[i] * 99 / 100);
     }
     for (int x : new int[] {32760, -32760, 0, (short) random.nextInt()}) {
       assertThat(PredictionKernels.chebyshev(series, x))
