@@ -3,6 +3,8 @@ package io.speechbeam.codec.internal.kernels;
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
+import static jdk.incubator.vector.IntVector.broadcast;
+import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
@@ -42,12 +44,12 @@ final class VectorWidebandKernels implements WidebandKernels {
     IntVector sum2 = sum0;
     IntVector sum3 = sum0;
     for (int k = 0; k < length; k++) {
-      IntVector tap = WIDE_EXACT.cast(IntVector.broadcast(WIDE, taps[first + k]));
+      IntVector tap = WIDE_EXACT.cast(broadcast(WIDE, taps[first + k]));
       int at = from + offsets[k];
-      sum0 = tap.mul(IntVector.fromArray(WIDE, x, at)).add(sum0);
-      sum1 = tap.mul(IntVector.fromArray(WIDE, x, at + WIDE_LANES)).add(sum1);
-      sum2 = tap.mul(IntVector.fromArray(WIDE, x, at + 2 * WIDE_LANES)).add(sum2);
-      sum3 = tap.mul(IntVector.fromArray(WIDE, x, at + 3 * WIDE_LANES)).add(sum3);
+      sum0 = tap.mul(fromArray(WIDE, x, at)).add(sum0);
+      sum1 = tap.mul(fromArray(WIDE, x, at + WIDE_LANES)).add(sum1);
+      sum2 = tap.mul(fromArray(WIDE, x, at + 2 * WIDE_LANES)).add(sum2);
+      sum3 = tap.mul(fromArray(WIDE, x, at + 3 * WIDE_LANES)).add(sum3);
     }
     WIDE_EXACT.cast(sum0).intoArray(output, to);
     WIDE_EXACT.cast(sum1).intoArray(output, to + WIDE_LANES);
@@ -61,7 +63,7 @@ final class VectorWidebandKernels implements WidebandKernels {
     for (int k = 0; k < length; k++) {
       sum =
           WIDE_EXACT
-              .cast(IntVector.fromArray(WIDE, x, from + offsets[k]))
+              .cast(fromArray(WIDE, x, from + offsets[k]))
               .mul(taps[first + k])
               .add(sum);
     }
@@ -83,9 +85,9 @@ final class VectorWidebandKernels implements WidebandKernels {
       int count) {
     for (int n = 0; n < count; n += WIDE_LANES) {
       WIDE_EXACT
-          .cast(IntVector.fromArray(WIDE, x, xFrom + n))
+          .cast(fromArray(WIDE, x, xFrom + n))
           .mul(xGain)
-          .add(WIDE_EXACT.cast(IntVector.fromArray(WIDE, y, yFrom + n)).mul(yGain))
+          .add(WIDE_EXACT.cast(fromArray(WIDE, y, yFrom + n)).mul(yGain))
           .add(bias)
           .lanewise(ASHR, shift)
           .max(Short.MIN_VALUE)
@@ -101,8 +103,8 @@ final class VectorWidebandKernels implements WidebandKernels {
     for (int n = 0; n < count; n += WIDE_LANES) {
       IntVector products =
           WIDE_EXACT
-              .cast(IntVector.fromArray(WIDE, x, xFrom + n))
-              .mul(IntVector.fromArray(WIDE, y, yFrom + n));
+              .cast(fromArray(WIDE, x, xFrom + n))
+              .mul(fromArray(WIDE, y, yFrom + n));
       sum = products.add(sum);
       coarse = products.abs().lanewise(ASHR, COARSE_SHIFT).add(coarse);
     }
@@ -114,7 +116,7 @@ final class VectorWidebandKernels implements WidebandKernels {
   public int peak(int[] x, int from, int count) {
     IntVector peak = IntVector.zero(WIDE);
     for (int n = 0; n < count; n += WIDE_LANES) {
-      peak = WIDE_EXACT.cast(IntVector.fromArray(WIDE, x, from + n)).abs().max(peak);
+      peak = WIDE_EXACT.cast(fromArray(WIDE, x, from + n)).abs().max(peak);
     }
     return WIDE_EXACT.cast(peak).reduceLanes(MAX);
   }

@@ -2,19 +2,25 @@ package io.speechbeam.codec.internal.kernels;
 
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
+import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT_FLOATS;
 import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
+import static io.speechbeam.codec.internal.kernels.PulseBoard.MARGIN;
 import static io.speechbeam.codec.internal.kernels.PulseBoard.PLACES;
 import static io.speechbeam.codec.internal.kernels.PulseBoard.POSITIONS;
 import static io.speechbeam.codec.internal.kernels.PulseBoard.STRIDE;
 import static io.speechbeam.codec.internal.kernels.PulseBoard.TRACK;
+import static jdk.incubator.vector.IntVector.broadcast;
+import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -28,7 +34,7 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
       IntVector sum = IntVector.zero(WIDE);
       for (int i = 0; i < columns.length; i++) {
         IntVector difference =
-            WIDE_EXACT.cast(IntVector.fromArray(WIDE, columns[i], entry)).sub(vector[from + i]);
+            WIDE_EXACT.cast(fromArray(WIDE, columns[i], entry)).sub(vector[from + i]);
         sum = difference.mul(difference).add(sum).min(FAR);
       }
       WIDE_EXACT.cast(sum).intoArray(output, entry);
@@ -52,13 +58,13 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
       for (int n = POSITIONS; n < 2 * POSITIONS; n += WIDE_LANES) {
         IntVector value =
             WIDE_EXACT
-                .cast(IntVector.fromArray(WIDE, response, n))
+                .cast(fromArray(WIDE, response, n))
                 .mul(sample)
                 .lanewise(ASHR, 15)
-                .add(IntVector.fromArray(WIDE, filtered, n - lag));
+                .add(fromArray(WIDE, filtered, n - lag));
         value.intoArray(filtered, n - lag);
         peak = value.abs().max(peak);
-        crossSum = value.mul(IntVector.fromArray(WIDE, target, n)).add(crossSum);
+        crossSum = value.mul(fromArray(WIDE, target, n)).add(crossSum);
         squareSum = value.mul(value).add(squareSum);
       }
       cross[lag] = WIDE_EXACT.cast(crossSum).reduceLanes(ADD);
@@ -67,21 +73,33 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
     return WIDE_EXACT.cast(peak).reduceLanes(MAX) < LOUD;
   }
 
+  /**
+   * A sum stays in its register along four rows of a diagonal, from the last track to the first.
+   * Only then does it move over by a lane, through memory that was written four steps before.
+   */
   @Override
   public void correlatePulses(PulseBoard board) {
     int[] matrix = board.matrix;
     int[] tails = board.tails;
-    for (int position = POSITIONS - 1; position >= 0; position--) {
-      IntVector tail =
-          WIDE_EXACT.cast(
-              IntVector.broadcast(WIDE, tails[(position & 3) * STRIDE + (position >> 2)]));
-      int row = position * PLACES;
-      for (int n = 0; n < POSITIONS; n += WIDE_LANES) {
-        int place = n + (n >> 4);
-        int next = place < 3 * STRIDE ? place + STRIDE : place - 3 * STRIDE + 1;
-        tail.mul(IntVector.fromArray(WIDE, tails, place))
-            .add(IntVector.fromArray(WIDE, matrix, row + PLACES + next))
-            .intoArray(matrix, row + place);
+    int tail0 = 0;
+    int tail1 = 0;
+    int tail2 = 0;
+    for (int position = POSITIONS - 1; position >= -MARGIN; position--) {
+      int tail3 = tail2;
+      tail2 = tail1;
+      tail1 = tail0;
+      tail0 = position < 0 ? 0 : tails[(position & 3) * STRIDE + (position >> 2)];
+      for (int i = 0; i < TRACK; i += WIDE_LANES) {
+        int at = (MARGIN + position) * PLACES + i;
+        IntVector sum = fromArray(WIDE, matrix, at + 4 * PLACES + 1);
+        sum = WIDE_EXACT.cast(fromArray(WIDE, tails, 3 * STRIDE + i)).mul(tail3).add(sum);
+        WIDE_EXACT.cast(sum).intoArray(matrix, at + 3 * (PLACES + STRIDE));
+        sum = WIDE_EXACT.cast(fromArray(WIDE, tails, 2 * STRIDE + i)).mul(tail2).add(sum);
+        WIDE_EXACT.cast(sum).intoArray(matrix, at + 2 * (PLACES + STRIDE));
+        sum = WIDE_EXACT.cast(fromArray(WIDE, tails, STRIDE + i)).mul(tail1).add(sum);
+        WIDE_EXACT.cast(sum).intoArray(matrix, at + PLACES + STRIDE);
+        sum = WIDE_EXACT.cast(fromArray(WIDE, tails, i)).mul(tail0).add(sum);
+        WIDE_EXACT.cast(sum).intoArray(matrix, at);
       }
     }
   }
@@ -91,7 +109,7 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
     int[] promises = board.promises;
     for (int n = 0; n < POSITIONS; n += WIDE_LANES) {
       int first = (n >> 4) * STRIDE;
-      IntVector own = WIDE_EXACT.cast(IntVector.fromArray(WIDE, promises, n + (n >> 4)));
+      IntVector own = WIDE_EXACT.cast(fromArray(WIDE, promises, n + (n >> 4)));
       IntVector rank = IntVector.zero(WIDE);
       for (int other = first; other < first + TRACK; other++) {
         rank = own.sub(promises[other]).lanewise(LSHR, 31).add(rank);
@@ -108,61 +126,66 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
       for (int pulse = 0; pulse < pulses; pulse++) {
         sum =
             WIDE_EXACT
-                .cast(IntVector.fromArray(WIDE, board.matrix, board.pulseRows[pulse] + place))
+                .cast(fromArray(WIDE, board.matrix, board.pulseRows[pulse] + place))
                 .mul(board.pulseSigns[pulse])
                 .add(sum);
       }
       WIDE_EXACT
-          .cast(IntVector.broadcast(WIDE, 1 << 13))
+          .cast(broadcast(WIDE, 1 << 13))
           .add(sum)
           .lanewise(ASHR, 14)
-          .mul(IntVector.fromArray(WIDE, board.signs, place))
+          .mul(fromArray(WIDE, board.signs, place))
           .lanewise(ASHR, 15)
-          .add(IntVector.fromArray(WIDE, board.energies, place))
+          .add(fromArray(WIDE, board.energies, place))
           .intoArray(board.costs, place);
     }
   }
 
+  /**
+   * Each lane keeps its best pair exactly. The lanes are then compared by a float quotient whose low
+   * bits carry the pair's number, and the winner is checked exactly against them all.
+   */
   @Override
-  public boolean tryPairs(
-      PulseBoard board, int track, int candidates, int correlation, int energy) {
-    IntVector least = IntVector.broadcast(WIDE, 1);
-    for (int i = 0; i < TRACK; i += WIDE_LANES) {
+  public int bestPair(PulseBoard board, int track, int candidates, int correlation, int energy) {
+    IntVector bestSquare = broadcast(WIDE, -1);
+ IntVector bestEnergy = broadcast(WIDE, 1);
+ IntVector bestStep = IntVector.zero(WIDE);
+    IntVector least = broadcast(WIDE, 1);
+    for (int rest = candidates, i = 0; rest != 0; ) {
+      int number = Integer.numberOfTrailingZeros(rest);
+      int first = track * STRIDE + number;
       int second = ((track + 1) & 3) * STRIDE + i;
-      IntVector signs = WIDE_EXACT.cast(IntVector.fromArray(WIDE, board.signs, second));
-      IntVector costs =
-          WIDE_EXACT.cast(IntVector.fromArray(WIDE, board.costs, second)).add(8 * energy + 4);
-      IntVector targets =
-          WIDE_EXACT.cast(IntVector.fromArray(WIDE, board.targets, second)).add(correlation);
-      IntVector bestSquare = IntVector.broadcast(WIDE, -1);
-      IntVector bestEnergy = IntVector.broadcast(WIDE, 1);
-      IntVector partners = IntVector.zero(WIDE);
-      for (int rest = candidates; rest != 0; rest &= rest - 1) {
-        int partner = Integer.numberOfTrailingZeros(rest);
-        int first = track * STRIDE + partner;
-        IntVector shared =
-            WIDE_EXACT
-                .cast(
-                    IntVector.fromArray(
-                        WIDE, board.matrix, (4 * partner + track) * PLACES + second))
-                .add(1 << 14)
-                .lanewise(ASHR, 15)
-                .mul(signs.lanewise(XOR, board.signs[first] >> 31))
-                .lanewise(ASHR, 15);
-        IntVector total = shared.add(shared).add(costs.add(board.costs[first])).lanewise(ASHR, 3);
-        IntVector sum = targets.add(board.targets[first]);
-        IntVector square = sum.mul(sum).lanewise(ASHR, 15);
-        least = total.min(least);
-        VectorMask<Integer> worse =
-            square.mul(bestEnergy).compare(VectorOperators.LE, total.mul(bestSquare));
-        bestSquare = square.blend(bestSquare, worse);
-        bestEnergy = total.blend(bestEnergy, worse);
-        partners = WIDE_EXACT.cast(IntVector.broadcast(WIDE, partner)).blend(partners, worse);
-      }
-      WIDE_EXACT.cast(bestSquare).lanewise(LSHL, 16).or(bestEnergy).intoArray(board.scores, i);
-      WIDE_EXACT.cast(partners).intoArray(board.partners, i);
+      int row = (MARGIN + 4 * number + track) * PLACES;
+      IntVector signs =
+          WIDE_EXACT.cast(fromArray(WIDE, board.signs, second)).lanewise(XOR, board.signs[first] >> 31);
+      IntVector shared =
+          WIDE_EXACT.cast(fromArray(WIDE, board.matrix, row + second))
+              .add(1 << 14).lanewise(ASHR, 15).mul(signs).lanewise(ASHR, 15);
+      IntVector total =
+          shared.add(shared).add(fromArray(WIDE, board.costs, second))
+              .add(8 * energy + 4 + board.costs[first]).lanewise(ASHR, 3);
+      IntVector sum =
+          WIDE_EXACT.cast(fromArray(WIDE, board.targets, second)).add(correlation + board.targets[first]);
+      IntVector square = sum.mul(sum).lanewise(ASHR, 15);
+      least = total.min(least);
+      VectorMask<Integer> worse = square.mul(bestEnergy).compare(VectorOperators.LE, total.mul(bestSquare));
+      bestSquare = square.blend(bestSquare, worse);
+      bestEnergy = total.blend(bestEnergy, worse);
+      bestStep = WIDE_EXACT.cast(broadcast(WIDE, number * TRACK + i)).blend(bestStep, worse);
+      i = (i + WIDE_LANES) & (TRACK - 1);
+      rest &= i == 0 ? rest - 1 : rest;
     }
-    return WIDE_EXACT.cast(least).reduceLanes(MIN) > 0;
+    IntVector squares = WIDE_EXACT.cast(bestSquare);
+    IntVector energies = WIDE_EXACT.cast(bestEnergy);
+    WIDE_EXACT.cast(squares.lanewise(LSHL, 16).or(energies)).intoArray(board.scores, 0);
+    FloatVector quotients = WIDE_EXACT_FLOATS.cast(squares.convert(I2F, 0)).div(energies.convert(I2F, 0));
+    IntVector keys =
+        WIDE_EXACT.cast(quotients.reinterpretAsInts()).or(255).sub(bestStep).sub(fromArray(WIDE, Lanes.NUMBERS, 0));
+    int best = ~WIDE_EXACT.cast(keys).reduceLanes(MAX) & 255;
+    int score = board.scores[best & (WIDE_LANES - 1)];
+    // This is positive unless an energy is not, or a lane beats the winner.
+    IntVector margin = energies.mul(score >> 16).sub(squares.mul(score & 0xFFFF)).add(1).min(least);
+    return WIDE_EXACT.cast(margin).reduceLanes(MIN) > 0 ? (score & 0xFFFF) << 8 | best : UNDECIDED;
   }
 
   @Override
@@ -175,11 +198,11 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
       int[] low,
       int[] errors) {
     for (int i = 0; i < errors.length; i += WIDE_LANES) {
-      IntVector half = IntVector.broadcast(WIDE, 0x4000);
-      IntVector p = WIDE_EXACT.cast(IntVector.fromArray(WIDE, pitchGains, from + i));
+      IntVector half = broadcast(WIDE, 0x4000);
+      IntVector p = WIDE_EXACT.cast(fromArray(WIDE, pitchGains, from + i));
       IntVector g =
           WIDE_EXACT
-              .cast(IntVector.fromArray(WIDE, factors, from + i))
+              .cast(fromArray(WIDE, factors, from + i))
               .mul(predicted)
               .add(half)
               .lanewise(ASHR, 15);

@@ -56,8 +56,8 @@ final class PlainWidebandSearchKernels implements WidebandSearchKernels {
     for (int position = POSITIONS - 1; position >= 0; position--) {
       int tail = board.tails[PulseBoard.place(position)];
       for (int track = 0; track < 4; track++) {
-        int row = position * PLACES + track * STRIDE;
-        int later = (position + 1) * PLACES + PulseBoard.place(track + 1);
+        int row = PulseBoard.row(position) + track * STRIDE;
+        int later = PulseBoard.row(position + 1) + PulseBoard.place(track + 1);
         for (int i = 0; i < TRACK; i++) {
           matrix[row + i] = matrix[later + i] + tail * board.tails[track * STRIDE + i];
         }
@@ -90,32 +90,31 @@ final class PlainWidebandSearchKernels implements WidebandSearchKernels {
   }
 
   @Override
-  public boolean tryPairs(
-      PulseBoard board, int track, int candidates, int correlation, int energy) {
-    int second = (track + 1) % 4 * STRIDE;
-    int least = 1;
-    for (int i = 0; i < TRACK; i++) {
-      int bestSquare = -1;
-      int bestEnergy = 1;
-      for (int rest = candidates; rest != 0; rest &= rest - 1) {
-        int partner = Integer.numberOfTrailingZeros(rest);
-        int first = track * STRIDE + partner;
-        int shared = (board.matrix[(4 * partner + track) * PLACES + second + i] + (1 << 14)) >> 15;
-        shared = (shared * (board.signs[second + i] ^ (board.signs[first] >> 31))) >> 15;
-        int total =
-            (8 * energy + 4 + board.costs[first] + board.costs[second + i] + 2 * shared) >> 3;
-        int sum = correlation + board.targets[first] + board.targets[second + i];
+  public int bestPair(PulseBoard board, int track, int candidates, int correlation, int energy) {
+    int bestSquare = -1;
+    int bestEnergy = 1;
+    int best = 0;
+    for (int rest = candidates; rest != 0; rest &= rest - 1) {
+      int number = Integer.numberOfTrailingZeros(rest);
+      int first = track * STRIDE + number;
+      int row = PulseBoard.row(4 * number + track);
+      for (int i = 0, second = (track + 1) % 4 * STRIDE; i < TRACK; i++, second++) {
+        int sign = board.signs[second] ^ (board.signs[first] >> 31);
+        int shared = (((board.matrix[row + second] + (1 << 14)) >> 15) * sign) >> 15;
+        int total = (8 * energy + 4 + board.costs[first] + board.costs[second] + 2 * shared) >> 3;
+        int sum = correlation + board.targets[first] + board.targets[second];
         int square = (sum * sum) >> 15;
-        least = Math.min(least, total);
+        if (total <= 0) {
+          return UNDECIDED;
+        }
         if (square * bestEnergy > bestSquare * total) {
           bestSquare = square;
           bestEnergy = total;
-          board.partners[i] = partner;
+          best = number * TRACK + i;
         }
       }
-      board.scores[i] = bestSquare << 16 | bestEnergy;
     }
-    return least > 0;
+    return bestEnergy << 8 | best;
   }
 
   @Override

@@ -23,14 +23,17 @@ public final class PulseBoard {
   /** The most pulses in a subframe. */
   public static final int MAX_PULSES = 24;
 
+  /** The spare rows on either side of the matrix, with which a kernel needs no special cases. */
+  static final int MARGIN = 3;
+
   /** The impulse response backwards: what a pulse at this place leaves in the last sample. */
   public final int[] tails = new int[PLACES];
 
   /**
-   * The correlations of filtered pulses, as sums of products. There is a row of places for each
-   * position, and a last one of zeros.
+   * The correlations of filtered pulses, as sums of products. Each position has a {@link #row} of
+   * places, and the rows after the last are zero.
    */
-  public final int[] matrix = new int[(POSITIONS + 1) * PLACES];
+  public final int[] matrix = new int[row(POSITIONS + MARGIN + 1)];
 
   /** The sign that a pulse has at this place. */
   public final int[] signs = new int[PLACES];
@@ -56,17 +59,16 @@ public final class PulseBoard {
   /** What a pulse at this place would add to the energy of those that have been set. */
   public final int[] costs = new int[PLACES];
 
-  /**
-   * For each position of a pair's second track, the best pair's <em>score</em>: its squared
-   * correlation in the upper half, its energy in the lower. There is room to play them off.
-   */
-  public final int[] scores = new int[2 * TRACK];
-
-  /** For each of those pairs, the number of its first pulse on its track. */
-  public final int[] partners = new int[2 * TRACK];
+  /** Scratch space for a kernel: a squared correlation in the upper half, an energy in the lower. */
+  public final int[] scores = new int[TRACK];
 
   /** Makes an empty board. */
   public PulseBoard() {}
+
+  /** Returns where a position's row of the matrix starts. */
+  public static int row(int position) {
+    return (MARGIN + position) * PLACES;
+  }
 
   /** Returns a position's place. Position 64 has the spare one of the first track. */
   public static int place(int position) {

@@ -5,6 +5,9 @@ public interface WidebandSearchKernels {
   /** Where {@link #distances} stop growing: twice this saturates. */
   int FAR = 1 << 30;
 
+  /** What {@link #bestPair} returns if an energy is not positive, or a race too close to call. */
+  int UNDECIDED = -1;
+
   /** The magnitude from which a filtered sample makes {@link #correlateLags} fail. */
   int LOUD = 1 << 13;
 
@@ -44,15 +47,16 @@ public interface WidebandSearchKernels {
   void price(PulseBoard board, int pulses, int track);
 
   /**
-   * Tries pairs of pulses on a track and the next, and fills the board's scores and partners.
-   * Nothing is limited. A pair is better if its squared correlation over its energy is greater.
+   * Finds the pair of pulses, on a track and the next, with the greatest squared correlation over
+   * energy. Of equals it takes the first, counting the second pulse fastest. Nothing is limited.
    *
-   * @param candidates a bit for each position on the first track that is tried, lowest first
+   * @param candidates a bit for each position on the first track that is tried
    * @param correlation that of the pulses which have been set
    * @param energy theirs
-   * @return whether all energies were positive; otherwise the scores are of no use
+   * @return the new energy times 256, plus 16 times the first pulse's number on its track, plus the
+   *     second's; or {@link #UNDECIDED}
    */
-  boolean tryPairs(PulseBoard board, int track, int candidates, int correlation, int energy);
+  int bestPair(PulseBoard board, int track, int candidates, int correlation, int energy);
 
   /**
    * Writes the error c0 p² + c1 p + c2 g² + c3 g + c4 p g of 64 entries, where p is an entry's

@@ -1,6 +1,7 @@
 package io.speechbeam.codec.internal.kernels;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.speechbeam.codec.internal.FixedPoint;
 import java.util.Arrays;
@@ -10,6 +11,9 @@ import org.junit.jupiter.api.Test;
 
 /** The active kernels, which are the vector ones where those can run, equal the plain ones. */
 class WidebandKernelsTest {
+  /** The searches on which only the vector kernel gave up. */
+  private int undecided;
+
   @Test
   void signalKernelsAgree() {
     agree(
@@ -93,7 +97,7 @@ class WidebandKernelsTest {
             board.energies[place] = 200 + random.nextInt(levels);
             board.promises[place] = random.nextInt(levels) * 64 - position;
           }
-          Arrays.setAll(board.pulseRows, i -> random.nextInt(64) * PulseBoard.PLACES);
+          Arrays.setAll(board.pulseRows, i -> PulseBoard.row(random.nextInt(64)));
           Arrays.setAll(board.pulseSigns, i -> random.nextBoolean() ? 1 : -1);
           int track = random.nextInt(4);
           int pulses = random.nextInt(8);
@@ -101,20 +105,18 @@ class WidebandKernelsTest {
           search.rank(board);
           search.price(board, pulses, track);
           search.price(board, pulses, (track + 1) % 4);
-          boolean positive =
-              search.tryPairs(
-                  board,
-                  track,
-                  1 + random.nextInt(0xFFFF),
-                  random.nextInt(8000),
-                  random.nextInt(300));
-          return new Object[] {
-            board.matrix,
-            board.ranks,
-            board.costs,
-            positive ? new int[][] {board.scores, board.partners} : "no scores"
-          };
+          int candidates = 1 + random.nextInt(0xFFFF);
+          int correlation = random.nextInt(8000);
+          int energy = random.nextInt(300);
+          int pair = search.bestPair(board, track, candidates, correlation, energy);
+          if (pair == WidebandSearchKernels.UNDECIDED) {
+            pair = Kernels.plain().widebandSearch().bestPair(board, track, candidates, correlation, energy);
+            undecided += pair == WidebandSearchKernels.UNDECIDED ? 0 : 1;
+          }
+          int[] matrix = Arrays.copyOfRange(board.matrix, PulseBoard.row(0), board.matrix.length);
+          return new Object[] {matrix, board.ranks, board.costs, pair};
         });
+    assertTrue(undecided < 5);
   }
 
   private static void agree(BiFunction<Kernels, Random, Object[]> run) {

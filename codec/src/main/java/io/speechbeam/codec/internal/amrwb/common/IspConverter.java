@@ -16,6 +16,8 @@ import static io.speechbeam.codec.internal.amrwb.common.Wideband.SUBFRAMES;
  */
 public final class IspConverter {
   private static final int MAX_ORDER = 20;
+  private static final int ONE = 1 << 23;
+  private static final long LIMIT = 64L * ONE;
 
   private final int[] between = new int[ORDER];
 
@@ -45,6 +47,11 @@ public final class IspConverter {
     round(isp, 0, filter);
   }
 
+  void toFilterSaturating(int[] isp, int[] filter) {
+    combineSaturating(isp);
+    round(isp, 0, filter);
+  }
+
   /** Writes the filter with fewer than 12 fractional bits, if its coefficients need that. */
   public void toScaledFilter(int[] isp, int[] filter) {
     combine(isp);
@@ -65,11 +72,88 @@ public final class IspConverter {
   }
 
   private void combine(int[] isp) {
+    if (isp.length > ORDER || !expand(isp, 0, even) || !expand(isp, 1, odd) || !combinePlain(isp[ORDER - 1])) {
+      combineSaturating(isp);
+    }
+  }
+
+  /** Returns whether both parts stayed below 128, of a range of 256, so that no sum saturates. */
+  private boolean combinePlain(long last) {
+    long range = 0;
+    for (int i = 1; i <= ORDER / 2; i++) {
+      long symmetric = even[i] + (twice(last, even[i]) >> 1);
+      long rooted = i == ORDER / 2 ? 0 : i < 2 ? odd[i] : odd[i] - odd[i - 2];
+      long antisymmetric = rooted - (twice(last, rooted) >> 1);
+      doubled[i] = (int) (symmetric + antisymmetric);
+      doubled[ORDER - i] = (int) (symmetric - antisymmetric);
+      range |= (symmetric + 2 * LIMIT) | (antisymmetric + 2 * LIMIT);
+    }
+    return range >>> 31 == 0;
+  }
+
+  /**
+   * Multiplies out the eight or seven factors 1 - 2q/z + 1/z² of every other ISP. Returns whether
+   * the coefficients stayed below 64, where no step saturates. Three
+   * factors cannot pass 20.
+   */
+  private static boolean expand(int[] isp, int first, int[] f) {
+    long f1 = -512L * isp[first];
+    long q = isp[first + 2];
+    long f2 = 2 * ONE - twice(q, f1);
+    f1 -= q << 9;
+    q = isp[first + 4];
+    long f3 = 2 * f1 - twice(q, f2);
+    f2 += ONE - twice(q, f1);
+    f1 -= q << 9;
+    long f4 = f2;
+    long f5 = 0;
+    long f6 = 0;
+    long f7 = 0;
+    long f8 = 0;
+    long range = 0;
+    // Each factor adds a coefficient, which starts as its mirror image.
+    for (int factors = 4; factors <= ORDER / 2 - first; factors++) {
+      q = isp[first + 2 * factors - 2];
+      if (factors == 8) {
+        f8 = 2 * f6 - twice(q, f7);
+      }
+      if (factors >= 7) {
+        f7 = (factors == 7 ? f5 : f7) + f5 - twice(q, f6);
+      }
+      if (factors >= 6) {
+        f6 = (factors == 6 ? f4 : f6) + f4 - twice(q, f5);
+      }
+      if (factors >= 5) {
+        f5 = (factors == 5 ? f3 : f5) + f3 - twice(q, f4);
+      }
+      f4 += f2 - twice(q, f3);
+      f3 += f1 - twice(q, f2);
+      f2 += ONE - twice(q, f1);
+      f1 -= q << 9;
+      range |= (f2 + LIMIT) | (f3 + LIMIT) | (f4 + LIMIT) | (f5 + LIMIT) | (f6 + LIMIT) | (f7 + LIMIT);
+    }
+    f[0] = ONE;
+    f[1] = (int) f1;
+    f[2] = (int) f2;
+    f[3] = (int) f3;
+    f[4] = (int) f4;
+    f[5] = (int) f5;
+    f[6] = (int) f6;
+    f[7] = (int) f7;
+    f[8] = (int) f8;
+    return (range | (f8 + LIMIT)) >>> 30 == 0;
+  }
+
+  private static long twice(long isp, long coefficient) {
+    return ((coefficient >> 1) * isp) >> 15 << 2;
+  }
+
+  private void combineSaturating(int[] isp) {
     int order = isp.length;
     int half = order / 2;
     int last = isp[order - 1];
-    expand(isp, 0, half, even);
-    expand(isp, 1, half - 1, odd);
+    expandSaturating(isp, 0, half, even);
+    expandSaturating(isp, 1, half - 1, odd);
     for (int i = 1; i < half; i++) {
       // The second polynomial also has the roots 1 and -1.
       int rooted = i < 2 ? odd[i] : difference32(odd[i], odd[i - 2]);
@@ -81,10 +165,10 @@ public final class IspConverter {
     doubled[half] = sum32(even[half], times16(even[half], last));
   }
 
-  /** Multiplies out the factors 1 - 2q/z + 1/z² of every other ISP. Order 20 does it in Q21. */
-  private static void expand(int[] isp, int first, int factors, int[] f) {
+  /** Order 20 multiplies out its factors in Q21. */
+  private static void expandSaturating(int[] isp, int first, int factors, int[] f) {
     int spare = isp.length > ORDER ? 2 : 0;
-    f[0] = 1 << (23 - spare);
+    f[0] = ONE >> spare;
     f[1] = -isp[first] << (9 - spare);
     for (int degree = 2; degree <= factors; degree++) {
       int q = isp[first + 2 * degree - 2];

@@ -25,10 +25,10 @@ public final class LowBand implements StreamState {
   private static final int FINE_BITS = 12;
 
   private final int[] synthesized = new int[ORDER + SUBFRAME];
-  private final Biquad hum = Biquad.at50Hz();
-  private final Biquad bass = Biquad.at400Hz();
+  private final Biquad hum = new Biquad();
+  private final Biquad bass = new Biquad();
   private final int[] treble = Wideband.vector();
-  private int deemphasized;
+  private final int[] speech = new int[SUBFRAME];
 
   /** Makes a silent band. */
   public LowBand() {}
@@ -36,16 +36,45 @@ public final class LowBand implements StreamState {
   /** Writes a subframe from an excitation vector that has {@code scale} fractional bits. */
   public void synthesize(int[] a, int[] excitation, int scale, int[] output, int to) {
     filter(a, a[0] >> (4 + scale), excitation, synthesized);
-    int last = deemphasized;
-    for (int n = 0; n < SUBFRAME; n++) {
-      long sum = ((long) synthesized[ORDER + n] << 7) + 0x4000 + (long) PRE_EMPHASIS * last;
-      last = clip16((int) (sum >> 15));
-      int sample = hum.next(last);
-      output[to + n] = sample;
-      treble[START + n] = bass.next(sample);
-    }
-    deemphasized = last;
+    deemphasizeAndRemoveHum();
+    System.arraycopy(speech, 0, output, to, SUBFRAME);
     System.arraycopy(synthesized, SUBFRAME, synthesized, 0, ORDER);
+    removeBass();
+  }
+
+  /** The two recursions share a loop, where each runs while the other waits for its product. */
+  private void deemphasizeAndRemoveHum() {
+    int x1 = hum.x1;
+    int x2 = hum.x2;
+    int y1 = hum.y1;
+    int y2 = hum.y2;
+    for (int n = 0; n < SUBFRAME; n++) {
+      long sum = ((long) synthesized[ORDER + n] << 7) + 0x4000 + (long) PRE_EMPHASIS * x1;
+      int x = clip16((int) (sum >> 15));
+      int y = Biquad.at50Hz(x - 2 * x1 + x2, y1, y2);
+      x2 = x1;
+      x1 = x;
+      y2 = y1;
+      y1 = y;
+      speech[n] = Biquad.sample(y);
+    }
+    hum.set(x1, x2, y1, y2);
+  }
+
+  private void removeBass() {
+    int x1 = bass.x1;
+    int x2 = bass.x2;
+    int y1 = bass.y1;
+    int y2 = bass.y2;
+    for (int n = 0; n < SUBFRAME; n++) {
+      int y = Biquad.at400Hz(speech[n] - 2 * x1 + x2, y1, y2);
+      x2 = x1;
+      x1 = speech[n];
+      y2 = y1;
+      y1 = y;
+      treble[START + n] = (y + (1 << 14)) >> 15;
+    }
+    bass.set(x1, x2, y1, y2);
   }
 
   /**
@@ -121,7 +150,7 @@ public final class LowBand implements StreamState {
   @Override
   public void exchange(StateExchange state) {
     state.values(synthesized, 0, ORDER);
-    deemphasized = state.value(deemphasized);
+    
     hum.exchange(state);
     bass.exchange(state);
   }

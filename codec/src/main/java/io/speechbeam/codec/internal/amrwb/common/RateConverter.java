@@ -25,12 +25,13 @@ public final class RateConverter implements StreamState {
   private final FirFilter[] phases;
   private final int gain;
   private final int[] input;
-  private final int[] row = new int[ROW];
+  private final int[] converted;
 
   private RateConverter(String table, int rows, int outputRows) {
     this.rows = rows;
     this.phases = new FirFilter[outputRows];
     this.input = new int[rows * ROW];
+    this.converted = new int[outputRows * ROW];
     int[] prototype = Tables.ints(table);
     int greatest = 0;
     for (int phase = 0; phase < outputRows; phase++) {
@@ -66,19 +67,38 @@ public final class RateConverter implements StreamState {
    * @param lookAhead whether to write 16 more columns, as if silence followed
    */
   public void convert(int[] frame, int[] output, boolean lookAhead) {
-    for (int place = 0; place < rows; place++) {
-      int start = place * ROW;
+    for (int start = 0; start < input.length; start += ROW) {
       System.arraycopy(input, start + COLUMNS, input, start, MEMORY);
-      for (int column = 0, n = place; column < COLUMNS; column++, n += rows) {
-        input[start + MEMORY + column] = frame[n];
-      }
     }
+    split(frame);
     boolean safe = FirFilter.isSafe(gain, Blocks.peak(input, 0, input.length));
     int columns = lookAhead ? COLUMNS + 16 : COLUMNS;
     for (int phase = 0; phase < phases.length; phase++) {
-      phases[phase].apply(safe, 0, input, 0, row, 0, columns);
-      for (int column = 0, n = phase; column < columns; column++, n += phases.length) {
-        output[n] = row[column];
+      phases[phase].apply(safe, 0, input, 0, converted, phase * ROW, columns);
+    }
+    interleave(output, columns);
+  }
+
+  private void split(int[] frame) {
+    for (int at = MEMORY, n = 0; at < MEMORY + COLUMNS; at++, n += rows) {
+      input[at] = frame[n];
+      input[at + ROW] = frame[n + 1];
+      input[at + 2 * ROW] = frame[n + 2];
+      input[at + 3 * ROW] = frame[n + 3];
+      if (rows > 4) {
+        input[at + 4 * ROW] = frame[n + 4];
+      }
+    }
+  }
+
+  private void interleave(int[] output, int columns) {
+    for (int at = 0, n = 0; at < columns; at++, n += phases.length) {
+      output[n] = converted[at];
+      output[n + 1] = converted[at + ROW];
+      output[n + 2] = converted[at + 2 * ROW];
+      output[n + 3] = converted[at + 3 * ROW];
+      if (phases.length > 4) {
+        output[n + 4] = converted[at + 4 * ROW];
       }
     }
   }

@@ -12,6 +12,7 @@ import io.speechbeam.codec.internal.amrwb.common.PulseIndexes;
 import io.speechbeam.codec.internal.amrwb.common.WideMode;
 import io.speechbeam.codec.internal.amrwb.common.Wideband;
 import io.speechbeam.codec.internal.kernels.PulseBoard;
+import io.speechbeam.codec.internal.kernels.WidebandSearchKernels;
 
 /**
  * Searches the algebraic codebook (G.722.2 clause 5.8.3). It holds scratch space only.
@@ -159,36 +160,17 @@ final class AlgebraicSearch {
 
   private void addPair(int track, int candidates) {
     pulses.price(track);
-    boolean safe =
-        pulses.isLinear() && Math.abs(pulses.correlation()) < Short.MAX_VALUE - 2 * MAX_TARGET;
-    if (safe
-        && Searches.KERNELS.tryPairs(
-            board, track, candidates, pulses.correlation(), pulses.energy())) {
-      addBestScore(track);
-    } else {
+    int correlation = pulses.correlation();
+    int pair =
+        pulses.isLinear() && Math.abs(correlation) < Short.MAX_VALUE - 2 * MAX_TARGET
+            ? Searches.KERNELS.bestPair(board, track, candidates, correlation, pulses.energy())
+            : WidebandSearchKernels.UNDECIDED;
+    if (pair == WidebandSearchKernels.UNDECIDED) {
       addPairSaturating(track, candidates);
+    } else {
+      int first = TRACKS * ((pair >> 4) & (TRACK - 1)) + track;
+      pulses.add(first, TRACKS * (pair & (TRACK - 1)) + (track + 1) % TRACKS, pair >> 8);
     }
-  }
-
-  /** Plays the board's 16 pairs off against each other. Of equals, the one tried first wins. */
-  private void addBestScore(int track) {
-    int[] scores = board.scores;
-    int[] pairs = board.partners;
-    for (int i = 0; i < TRACK; i++) {
-      pairs[i] = pairs[i] * TRACK + i;
-    }
-    for (int match = 0; match < TRACK - 1; match++) {
-      int one = scores[2 * match];
-      int other = scores[2 * match + 1];
-      int lead = (one >> 16) * (other & 0xFFFF) - (other >> 16) * (one & 0xFFFF);
-      int winner =
-          2 * match + (int) ((((long) lead << 8) + pairs[2 * match + 1] - pairs[2 * match]) >>> 63);
-      scores[TRACK + match] = scores[winner];
-      pairs[TRACK + match] = pairs[winner];
-    }
-    int pair = pairs[2 * TRACK - 2];
-    int second = TRACKS * (pair % TRACK) + (track + 1) % TRACKS;
-    pulses.add(TRACKS * (pair / TRACK) + track, second, scores[2 * TRACK - 2] & 0xFFFF);
   }
 
   private void addPairSaturating(int track, int candidates) {

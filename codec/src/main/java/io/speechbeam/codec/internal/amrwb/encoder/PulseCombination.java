@@ -130,7 +130,7 @@ final class PulseCombination {
 
   private void append(int position) {
     positions[count] = position;
-    board.pulseRows[count] = position * PulseBoard.PLACES;
+    board.pulseRows[count] = PulseBoard.row(position);
     board.pulseSigns[count++] = targets.sign(position);
   }
 

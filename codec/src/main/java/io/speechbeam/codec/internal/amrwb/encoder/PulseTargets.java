@@ -129,8 +129,8 @@ final class PulseTargets {
         int place = PulseBoard.place(later);
         int earlierPlace = PulseBoard.place(later - distance);
         sum = addProduct(sum, board.tails[place], board.tails[earlierPlace]);
-        board.matrix[later * PulseBoard.PLACES + earlierPlace] = (sum >> 1) - 0x4000;
-        board.matrix[(later - distance) * PulseBoard.PLACES + place] = (sum >> 1) - 0x4000;
+        board.matrix[PulseBoard.row(later) + earlierPlace] = (sum >> 1) - 0x4000;
+        board.matrix[PulseBoard.row(later - distance) + place] = (sum >> 1) - 0x4000;
       }
     }
   }
@@ -139,7 +139,7 @@ final class PulseTargets {
   int shared(int position, int other) {
     int place = PulseBoard.place(other);
     int sign = board.signs[place] ^ (board.signs[PulseBoard.place(position)] >> 31);
-    return times((board.matrix[position * PulseBoard.PLACES + place] + 0x4000) >> 15, sign);
+    return times((board.matrix[PulseBoard.row(position) + place] + 0x4000) >> 15, sign);
   }
 
   /** Returns 1 or -1 for a pulse at a position. */

@@ -45,8 +45,7 @@ final class ScaledSpeech implements StreamState {
       new FirFilter(new int[] {1 << 14, -PRE_EMPHASIS / 2}, new int[] {1, 0}, 0);
 
   private final RateConverter downsampler = RateConverter.down();
-  private final Biquad highPass = Biquad.at50Hz();
-  private final Biquad highPassAhead = Biquad.at50Hz();
+  private final Biquad highPass = new Biquad();
   private final InverseLpFilter inverse = new InverseLpFilter();
   private final int[] original = new int[FULL_FRAME];
   private final int[] lowered = new int[FRAME + SUBFRAME];
@@ -67,13 +66,8 @@ final class ScaledSpeech implements StreamState {
     }
     downsampler.convert(original, lowered, true);
     filtered[0] = filtered[FRAME];
-    for (int n = 0; n < FRAME; n++) {
-      filtered[1 + n] = highPass.next(lowered[n]);
-    }
-    highPassAhead.continueFrom(highPass);
-    for (int n = FRAME; n < FRAME + ESTIMATED; n++) {
-      filtered[1 + n] = highPassAhead.next(lowered[n]);
-    }
+    highPass.removeHum(lowered, 0, filtered, 1, FRAME, true);
+    highPass.removeHum(lowered, FRAME, filtered, 1 + FRAME, ESTIMATED, false);
     int[] emphasized = lowered;
     EMPHASIS.apply(true, 0, filtered, 0, emphasized, 0, FRESH);
     Arrays.fill(emphasized, FRAME + ESTIMATED, FRESH, 0);

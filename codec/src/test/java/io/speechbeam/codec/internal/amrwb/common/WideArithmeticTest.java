@@ -116,6 +116,21 @@ class WideArithmeticTest {
   }
 
   @Test
+  void ispConversionEqualsTheSaturatingOne() {
+    IspConverter converter = new IspConverter();
+    for (int trial = 0; trial < 10 * TRIALS; trial++) {
+      // ISPs that crowd at one end make large coefficients.
+      int[] isp = random.ints(ORDER, 32767 - (1 + random.nextInt(65535)), 32768).toArray();
+      isp[ORDER - 1] = (short) random.nextInt();
+      int[] fast = new int[ORDER + 1];
+      int[] slow = new int[ORDER + 1];
+      converter.toFilter(isp, fast);
+      converter.toFilterSaturating(isp, slow);
+      assertArrayEquals(slow, fast);
+    }
+  }
+
+  @Test
   void noiseInBlocksIsTheSequenceOfSingleNumbers() {
     WhiteNoise blocks = new WhiteNoise();
     WhiteNoise singles = new WhiteNoise();
