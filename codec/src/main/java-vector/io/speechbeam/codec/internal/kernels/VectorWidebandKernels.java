@@ -61,11 +61,7 @@ final class VectorWidebandKernels implements WidebandKernels {
       int[] taps, int first, int[] offsets, int length, int[] x, int from, int[] output, int to) {
     IntVector sum = IntVector.zero(WIDE);
     for (int k = 0; k < length; k++) {
-      sum =
-          WIDE_EXACT
-              .cast(fromArray(WIDE, x, from + offsets[k]))
-              .mul(taps[first + k])
-              .add(sum);
+      sum = WIDE_EXACT.cast(fromArray(WIDE, x, from + offsets[k])).mul(taps[first + k]).add(sum);
     }
     WIDE_EXACT.cast(sum).intoArray(output, to);
   }
@@ -102,9 +98,7 @@ final class VectorWidebandKernels implements WidebandKernels {
     IntVector coarse = sum;
     for (int n = 0; n < count; n += WIDE_LANES) {
       IntVector products =
-          WIDE_EXACT
-              .cast(fromArray(WIDE, x, xFrom + n))
-              .mul(fromArray(WIDE, y, yFrom + n));
+          WIDE_EXACT.cast(fromArray(WIDE, x, xFrom + n)).mul(fromArray(WIDE, y, yFrom + n));
       sum = products.add(sum);
       coarse = products.abs().lanewise(ASHR, COARSE_SHIFT).add(coarse);
     }

@@ -142,14 +142,14 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
   }
 
   /**
-   * Each lane keeps its best pair exactly. The lanes are then compared by a float quotient whose low
-   * bits carry the pair's number, and the winner is checked exactly against them all.
+   * Each lane keeps its best pair exactly. The lanes are then compared by a float quotient whose
+   * low bits carry the pair's number, and the winner is checked exactly against them all.
    */
   @Override
   public int bestPair(PulseBoard board, int track, int candidates, int correlation, int energy) {
     IntVector bestSquare = broadcast(WIDE, -1);
- IntVector bestEnergy = broadcast(WIDE, 1);
- IntVector bestStep = IntVector.zero(WIDE);
+    IntVector bestEnergy = broadcast(WIDE, 1);
+    IntVector bestStep = IntVector.zero(WIDE);
     IntVector least = broadcast(WIDE, 1);
     for (int rest = candidates, i = 0; rest != 0; ) {
       int number = Integer.numberOfTrailingZeros(rest);
@@ -157,18 +157,30 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
       int second = ((track + 1) & 3) * STRIDE + i;
       int row = (MARGIN + 4 * number + track) * PLACES;
       IntVector signs =
-          WIDE_EXACT.cast(fromArray(WIDE, board.signs, second)).lanewise(XOR, board.signs[first] >> 31);
+          WIDE_EXACT
+              .cast(fromArray(WIDE, board.signs, second))
+              .lanewise(XOR, board.signs[first] >> 31);
       IntVector shared =
-          WIDE_EXACT.cast(fromArray(WIDE, board.matrix, row + second))
-              .add(1 << 14).lanewise(ASHR, 15).mul(signs).lanewise(ASHR, 15);
+          WIDE_EXACT
+              .cast(fromArray(WIDE, board.matrix, row + second))
+              .add(1 << 14)
+              .lanewise(ASHR, 15)
+              .mul(signs)
+              .lanewise(ASHR, 15);
       IntVector total =
-          shared.add(shared).add(fromArray(WIDE, board.costs, second))
-              .add(8 * energy + 4 + board.costs[first]).lanewise(ASHR, 3);
+          shared
+              .add(shared)
+              .add(fromArray(WIDE, board.costs, second))
+              .add(8 * energy + 4 + board.costs[first])
+              .lanewise(ASHR, 3);
       IntVector sum =
-          WIDE_EXACT.cast(fromArray(WIDE, board.targets, second)).add(correlation + board.targets[first]);
+          WIDE_EXACT
+              .cast(fromArray(WIDE, board.targets, second))
+              .add(correlation + board.targets[first]);
       IntVector square = sum.mul(sum).lanewise(ASHR, 15);
       least = total.min(least);
-      VectorMask<Integer> worse = square.mul(bestEnergy).compare(VectorOperators.LE, total.mul(bestSquare));
+      VectorMask<Integer> worse =
+          square.mul(bestEnergy).compare(VectorOperators.LE, total.mul(bestSquare));
       bestSquare = square.blend(bestSquare, worse);
       bestEnergy = total.blend(bestEnergy, worse);
       bestStep = WIDE_EXACT.cast(broadcast(WIDE, number * TRACK + i)).blend(bestStep, worse);
@@ -178,9 +190,14 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
     IntVector squares = WIDE_EXACT.cast(bestSquare);
     IntVector energies = WIDE_EXACT.cast(bestEnergy);
     WIDE_EXACT.cast(squares.lanewise(LSHL, 16).or(energies)).intoArray(board.scores, 0);
-    FloatVector quotients = WIDE_EXACT_FLOATS.cast(squares.convert(I2F, 0)).div(energies.convert(I2F, 0));
+    FloatVector quotients =
+        WIDE_EXACT_FLOATS.cast(squares.convert(I2F, 0)).div(energies.convert(I2F, 0));
     IntVector keys =
-        WIDE_EXACT.cast(quotients.reinterpretAsInts()).or(255).sub(bestStep).sub(fromArray(WIDE, Lanes.NUMBERS, 0));
+        WIDE_EXACT
+            .cast(quotients.reinterpretAsInts())
+            .or(255)
+            .sub(bestStep)
+            .sub(fromArray(WIDE, Lanes.NUMBERS, 0));
     int best = ~WIDE_EXACT.cast(keys).reduceLanes(MAX) & 255;
     int score = board.scores[best & (WIDE_LANES - 1)];
     // This is positive unless an energy is not, or a lane beats the winner.
@@ -223,7 +240,8 @@ final class VectorWidebandSearchKernels implements WidebandSearchKernels {
               .add(g.mul(high[3]))
               .add(pg.mul(high[4]));
       IntVector finest = square.and(0x7FFF).mul(high[2]).lanewise(ASHR, 2);
-      fine.add(fine).add(finest).lanewise(ASHR, 12).add(coarse).add(coarse).intoArray(errors, i);
+      IntVector error = fine.add(fine).add(finest).lanewise(ASHR, 12).add(coarse).add(coarse);
+      WIDE_EXACT.cast(error).intoArray(errors, i);
     }
   }
 }

@@ -16,11 +16,15 @@ final class PlainWidebandKernels implements WidebandKernels {
       int[] output,
       int to,
       int count) {
-    for (int n = 0; n < count; n += 4) {
+    for (int n = 0; n < count; n += 8) {
       int sum0 = 0;
       int sum1 = 0;
       int sum2 = 0;
       int sum3 = 0;
+      int sum4 = 0;
+      int sum5 = 0;
+      int sum6 = 0;
+      int sum7 = 0;
       for (int k = 0; k < length; k++) {
         int tap = taps[first + k];
         int at = from + n + offsets[k];
@@ -28,11 +32,19 @@ final class PlainWidebandKernels implements WidebandKernels {
         sum1 += tap * x[at + 1];
         sum2 += tap * x[at + 2];
         sum3 += tap * x[at + 3];
+        sum4 += tap * x[at + 4];
+        sum5 += tap * x[at + 5];
+        sum6 += tap * x[at + 6];
+        sum7 += tap * x[at + 7];
       }
       output[to + n] = sum0;
       output[to + n + 1] = sum1;
       output[to + n + 2] = sum2;
       output[to + n + 3] = sum3;
+      output[to + n + 4] = sum4;
+      output[to + n + 5] = sum5;
+      output[to + n + 6] = sum6;
+      output[to + n + 7] = sum7;
     }
     if (shift > 0) {
       mix(output, to, 1, output, to, 0, 1 << (shift - 1), shift, output, to, count);

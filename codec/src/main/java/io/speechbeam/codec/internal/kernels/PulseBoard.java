@@ -59,7 +59,9 @@ public final class PulseBoard {
   /** What a pulse at this place would add to the energy of those that have been set. */
   public final int[] costs = new int[PLACES];
 
-  /** Scratch space for a kernel: a squared correlation in the upper half, an energy in the lower. */
+  /**
+   * Scratch space for a kernel: a squared correlation in the upper half, an energy in the lower.
+   */
   public final int[] scores = new int[TRACK];
 
   /** Makes an empty board. */

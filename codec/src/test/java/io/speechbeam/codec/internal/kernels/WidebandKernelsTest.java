@@ -110,7 +110,10 @@ class WidebandKernelsTest {
           int energy = random.nextInt(300);
           int pair = search.bestPair(board, track, candidates, correlation, energy);
           if (pair == WidebandSearchKernels.UNDECIDED) {
-            pair = Kernels.plain().widebandSearch().bestPair(board, track, candidates, correlation, energy);
+            pair =
+                Kernels.plain()
+                    .widebandSearch()
+                    .bestPair(board, track, candidates, correlation, energy);
             undecided += pair == WidebandSearchKernels.UNDECIDED ? 0 : 1;
           }
           int[] matrix = Arrays.copyOfRange(board.matrix, PulseBoard.row(0), board.matrix.length);

@@ -127,6 +127,16 @@ public final class Blocks {
     KERNELS.mix(x, from, gain, x, from, 0, 0, shift, output, to, count);
   }
 
+  /** Writes the vector {@code x * gain >> shift}, limited. */
+  public static void multiply(int[] x, int gain, int shift, int[] output) {
+    multiply(x, START, gain, shift, output, START, SUBFRAME);
+  }
+
+  /** Adds samples to as many others, limiting each sum. */
+  public static void add(int[] x, int[] sums, int count) {
+    KERNELS.mix(x, 0, 1, sums, 0, 1, 0, 0, sums, 0, count);
+  }
+
   /** Writes the vector {@code (x * xGain + y * yGain) >> shift}, limited. */
   public static void mix(int[] x, int xGain, int[] y, int yGain, int shift, int[] output) {
     KERNELS.mix(x, START, xGain, y, START, yGain, 0, shift, output, START, SUBFRAME);

@@ -72,7 +72,10 @@ public final class IspConverter {
   }
 
   private void combine(int[] isp) {
-    if (isp.length > ORDER || !expand(isp, 0, even) || !expand(isp, 1, odd) || !combinePlain(isp[ORDER - 1])) {
+    if (isp.length > ORDER
+        || !expand(isp, 0, even)
+        || !expand(isp, 1, odd)
+        || !combinePlain(isp[ORDER - 1])) {
       combineSaturating(isp);
     }
   }
@@ -93,8 +96,7 @@ public final class IspConverter {
 
   /**
    * Multiplies out the eight or seven factors 1 - 2q/z + 1/z² of every other ISP. Returns whether
-   * the coefficients stayed below 64, where no step saturates. Three
-   * factors cannot pass 20.
+   * the coefficients stayed below 64, where no step saturates. Three factors cannot pass 20.
    */
   private static boolean expand(int[] isp, int first, int[] f) {
     long f1 = -512L * isp[first];
@@ -130,7 +132,8 @@ public final class IspConverter {
       f3 += f1 - twice(q, f2);
       f2 += ONE - twice(q, f1);
       f1 -= q << 9;
-      range |= (f2 + LIMIT) | (f3 + LIMIT) | (f4 + LIMIT) | (f5 + LIMIT) | (f6 + LIMIT) | (f7 + LIMIT);
+      range |=
+          (f2 + LIMIT) | (f3 + LIMIT) | (f4 + LIMIT) | (f5 + LIMIT) | (f6 + LIMIT) | (f7 + LIMIT);
     }
     f[0] = ONE;
     f[1] = (int) f1;

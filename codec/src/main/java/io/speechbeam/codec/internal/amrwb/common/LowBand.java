@@ -150,7 +150,7 @@ public final class LowBand implements StreamState {
   @Override
   public void exchange(StateExchange state) {
     state.values(synthesized, 0, ORDER);
-    
+
     hum.exchange(state);
     bass.exchange(state);
   }

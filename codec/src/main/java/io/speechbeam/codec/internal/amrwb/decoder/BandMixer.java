@@ -1,6 +1,5 @@
 package io.speechbeam.codec.internal.amrwb.decoder;
 
-import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.amrwb.common.Wideband.FRAME;
 import static io.speechbeam.codec.internal.amrwb.common.Wideband.FULL_FRAME;
 import static io.speechbeam.codec.internal.amrwb.common.Wideband.FULL_SUBFRAME;
@@ -10,6 +9,7 @@ import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
 import io.speechbeam.codec.internal.Tables;
 import io.speechbeam.codec.internal.amrwb.common.BandFilter;
+import io.speechbeam.codec.internal.amrwb.common.Blocks;
 import io.speechbeam.codec.internal.amrwb.common.HighBandNoise;
 import io.speechbeam.codec.internal.amrwb.common.LowBand;
 import io.speechbeam.codec.internal.amrwb.common.QuantizedEnvelope;
@@ -70,8 +70,9 @@ final class BandMixer implements StreamState {
     if (mode.hasHighBandGain()) {
       lowPass.apply(high, 0, high, FULL_FRAME);
     }
+    Blocks.add(high, raised, FULL_FRAME);
     for (int n = 0; n < FULL_FRAME; n++) {
-      pcm[n] = (short) (clip16(raised[n] + high[n]) & Wideband.SAMPLE_MASK);
+      pcm[n] = (short) (raised[n] & Wideband.SAMPLE_MASK);
     }
   }
 

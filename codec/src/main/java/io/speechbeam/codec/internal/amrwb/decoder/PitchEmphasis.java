@@ -28,16 +28,16 @@ final class PitchEmphasis {
       return;
     }
     Blocks.scale(pitch, -3, emphasized);
-    Blocks.mix(emphasized, clip16(2 * pitchGain), emphasized, 0, 15, emphasized);
+    Blocks.multiply(emphasized, clip16(2 * pitchGain), 15, emphasized);
     Blocks.mixRounded(emphasized, pitchGain, emphasized, 0, 16, emphasized, START);
     Blocks.mix(emphasized, 1, excitation, 1, 0, emphasized);
     int energy = energy(emphasized);
     int gain = energy == 0 ? 1 << 13 : gain(energy, energy(excitation));
-    Blocks.mix(emphasized, gain, emphasized, 0, 13, excitation);
+    Blocks.multiply(emphasized, gain, 13, excitation);
   }
 
   private int energy(int[] x) {
-    Blocks.mix(x, 1, x, 0, 2, quartered);
+    Blocks.multiply(x, 1, 2, quartered);
     return clip32(2 * Blocks.squares(quartered));
   }
 

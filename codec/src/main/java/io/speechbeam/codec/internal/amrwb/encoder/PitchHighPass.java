@@ -19,7 +19,9 @@ final class PitchHighPass implements StreamState {
   private static final int B0 = -3432;
   private static final int B1 = 10280;
 
-  /** Inputs and the outputs' upper halves below this keep all partial sums below 0.6 of the limit. */
+  /**
+   * Inputs and the outputs' upper halves below this keep all partial sums below 0.6 of the limit.
+   */
   private static final int MILD = 1 << 13;
 
   // The newest first. Outputs have 15 fractional bits, of which the lowest is clear.
@@ -68,7 +70,8 @@ final class PitchHighPass implements StreamState {
   }
 
   private static int feedbackSaturating(int y1, int y2, int y3) {
-    int fine = A1 * DoublePrecision.low(y1) + A2 * DoublePrecision.low(y2) + A3 * DoublePrecision.low(y3);
+    int fine =
+        A1 * DoublePrecision.low(y1) + A2 * DoublePrecision.low(y2) + A3 * DoublePrecision.low(y3);
     int sum = addProduct((fine + 8192) >> 14, A1, y1 >> 16);
     return addProduct(addProduct(sum, A2, y2 >> 16), A3, y3 >> 16);
   }

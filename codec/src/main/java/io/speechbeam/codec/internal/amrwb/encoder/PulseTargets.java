@@ -60,7 +60,7 @@ final class PulseTargets {
     Blocks.mix(ideal, normalizer(ideal, 5), correlations, correlationGain, 7, guide);
     halved = mode.pulses() >= MANY_PULSES && squares >= STRONG_RESPONSE ? 1 : 0;
     if (halved > 0) {
-      Blocks.mix(response, 1, response, 0, 1, response);
+      Blocks.multiply(response, 1, 1, response);
       squares = Blocks.squares(response);
     }
     fillPlaces(mode == WideMode.MR660 ? 1 : 0);
