@@ -3,6 +3,7 @@ package io.speechbeam.pipelines.stream;
 import static io.speechbeam.pipelines.stream.KafkaSettings.CONSUMER;
 import static io.speechbeam.pipelines.stream.KafkaSettings.PRODUCER;
 
+import io.speechbeam.pipelines.cli.Console;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -115,6 +116,7 @@ final class KafkaClients {
     private static final long serialVersionUID = 1;
 
     private final KafkaSettings settings;
+    private transient boolean warned;
 
     ConsumerFactory(KafkaSettings settings) {
       this.settings = settings;
@@ -122,6 +124,12 @@ final class KafkaClients {
 
     @Override
     public Consumer<byte[], byte[]> apply(Map<String, Object> base) {
+      if (!warned) {
+        warned = true;
+        Console.error(
+            "warning: the source is that of release 0.1.0, which reads no new partitions;"
+                + " stop the job and start it with --resume to renew it, with its state");
+      }
       try {
         return consumer(settings, base);
       } catch (IOException e) {

@@ -39,7 +39,6 @@ final class SchemaOptions {
     return schemas;
   }
 
-  /** A schema may use our two enums by name, as those in our own source do. */
   private static Schema read(String file) throws IOException {
     try (Input input = Storage.input(file)) {
       String json = String.join("\n", TextLines.read(input));
@@ -51,11 +50,13 @@ final class SchemaOptions {
         throw input.refusal("not a schema of chunks: " + e.getMessage());
       } catch (RuntimeException e) {
         String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-        throw input.refusal("not an Avro schema that defines all its types: " + reason);
+        throw input.refusal(
+            "not a valid Avro schema: " + reason.replaceFirst("^\\S+Exception: ", ""));
       }
     }
   }
 
+  /** A schema may use our two enums by name, as those in our own source do. */
   private static Schema parse(String json) {
     try {
       return new Schema.Parser().parse(json);

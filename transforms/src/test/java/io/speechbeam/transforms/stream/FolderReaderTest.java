@@ -101,6 +101,33 @@ class FolderReaderTest {
   }
 
   @Test
+  void aFaultInsideAFileCostsNoChunkAndRepeatsNone() throws IOException {
+    write("a.ulaw", 2500);
+    poll();
+    assertThat(watched.reader.advance(watched.now)).isTrue();
+    watched.fault = new IOException("the disk is away");
+    List<String> items = pollFor(1_000);
+    assertThat(items).hasSizeLessThan(9);
+
+    watched.fault = null;
+    items.addAll(poll());
+
+    assertThat(items).hasSize(9).doesNotHaveDuplicates().endsWith("a 2250+250 end");
+  }
+
+  @Test
+  void aReaderThatCrashesCostsOnlyItsFile() throws IOException {
+    write("a.ulaw", 2500);
+    write("b.ulaw", 1);
+    poll();
+    assertThat(watched.reader.advance(watched.now)).isTrue();
+
+    watched.fault = new IllegalStateException("a bug");
+
+    assertThat(poll()).endsWith("UNDECODABLE a.ulaw", "b 0+1 end");
+  }
+
+  @Test
   void noAvroFileOvertakesOneThatIsUnreadable() throws IOException {
     List<FrameChunk> chunks = Chunker.split("call", RandomFrames.of(1, Codec.HR, 2), 1);
     Files.write(folder.resolve("1.avro"), AvroFiles.of(chunks.subList(0, 1)));

@@ -1,9 +1,13 @@
 package io.speechbeam.transforms.stream;
 
 import io.speechbeam.codec.format.FormatException;
+import io.speechbeam.codec.format.Input;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +21,10 @@ final class WatchedFolder {
   final FolderSource source;
   FolderReader reader;
   Predicate<String> denied = location -> false;
+
+  /** What reading throws once it is past a file's first 100 kB. */
+  Exception fault;
+
   long now;
 
   WatchedFolder(Path folder, boolean once) {
@@ -49,7 +57,20 @@ final class WatchedFolder {
           if (denied.test(location)) {
             throw new FormatException(location, "cannot be read: permission denied");
           }
-          return Storage.input(location);
+          return Input.of(location, failing(Storage.of(location).open(location)));
         });
+  }
+
+  private SeekableByteChannel failing(SeekableByteChannel file) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (fault != null && method.getName().equals("read") && file.position() > 100_000) {
+            throw fault;
+          }
+          return method.invoke(file, arguments);
+        };
+    Class<?>[] types = {SeekableByteChannel.class};
+    return (SeekableByteChannel)
+        Proxy.newProxyInstance(getClass().getClassLoader(), types, handler);
   }
 }
