@@ -12,6 +12,7 @@ import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.IntVector.zero;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -28,6 +29,9 @@ final class VectorCorrelationKernels implements CorrelationKernels {
   private static final int NUMBER = 63;
 
   private static final int[] NUMBERS = new int[NUMBER + 1];
+
+  /** The size of each weight's step. */
+  private static final int[] STEPS = {0, 0, 128, 128, 128, 128, 128, 128};
 
   static {
     Arrays.setAll(NUMBERS, trial -> trial);
@@ -61,6 +65,27 @@ final class VectorCorrelationKernels implements CorrelationKernels {
       }
       WIDE_EXACT.cast(sum).intoArray(distances, entry);
     }
+  }
+
+  @Override
+  public void adaptBySigns(int[] signal, int count, int[] weights, int[] sums) {
+    Arrays.fill(sums, 0);
+    for (int tap = 0; tap < ADAPTIVE_TAPS; tap += LANES) {
+      adaptLanes(signal, count, weights, tap, sums);
+    }
+  }
+
+  private static void adaptLanes(int[] signal, int count, int[] weights, int tap, int[] sums) {
+    IntVector sizes = EXACT.cast(fromArray(INTS, STEPS, tap));
+    IntVector weight = fromArray(INTS, weights, tap);
+    for (int n = 0; n < count; n++) {
+      IntVector signs = EXACT.cast(fromArray(INTS, signal, tap + n)).lanewise(ASHR, 31).or(1);
+      IntVector steps = sizes.mul(Integer.signum(signal[ADAPTIVE_TAPS + n])).mul(signs);
+      weight = EXACT.cast(weight).mul(255).lanewise(ASHR, 8).add(steps);
+      IntVector products = EXACT.cast(fromArray(INTS, signal, tap + n + 1)).mul(weight);
+      sums[n] += EXACT.cast(products.lanewise(ASHR, 14)).reduceLanes(ADD);
+    }
+    EXACT.cast(weight).intoArray(weights, tap);
   }
 
   /**

@@ -26,10 +26,10 @@ final class BandQuantizer {
   final int[] coarse;
 
   /** What is added to the Q11 logarithm of the scale. */
-  final int[] growth;
+  private final int[] growth;
 
   /** The greatest such logarithm, which gives the scale 2^14. */
-  final int greatestLog;
+  private final int greatestLog;
 
   /** The scale for each logarithm without its six low bits. */
   final int[] scales;
@@ -70,6 +70,11 @@ final class BandQuantizer {
     int sign = difference >> 31;
     int magnitude = ((difference ^ sign) << 12 | 0xFFF) / scale;
     return codes[2 * Math.min(magnitude, lastThreshold) - sign];
+  }
+
+  /** Returns the logarithm of the scale after a code. It leaks by 1/128. */
+  int nextLog(int log, int code) {
+    return Math.max(0, Math.min(((log * 127) >> 7) + growth[code], greatestLog));
   }
 
   private static BandQuantizer lower() {

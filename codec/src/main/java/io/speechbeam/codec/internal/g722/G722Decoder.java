@@ -13,8 +13,6 @@ import java.util.Arrays;
  * in a lost frame's place, which keeps its state near the sender's.
  */
 final class G722Decoder implements FrameDecoder {
-  private static final int LOWER_MASK = (1 << G722Codec.LOWER_BITS) - 1;
-
   private final MirrorFilters filters = new MirrorFilters();
   private final SubBand lowerBand = new SubBand(BandQuantizer.LOWER);
   private final SubBand upperBand = new SubBand(BandQuantizer.UPPER);
@@ -45,9 +43,12 @@ final class G722Decoder implements FrameDecoder {
   }
 
   private void decodeBands(short[] codes, int count) {
+    lowerBand.dequantize(codes, count, 0);
+    upperBand.dequantize(codes, count, G722Codec.LOWER_BITS);
+    // One loop serves both bands, so that their recursions overlap in the processor.
     for (int n = 0; n < count; n++) {
-      lower[n] = (short) lowerBand.decode(codes[n] & LOWER_MASK);
-      upper[n] = (short) upperBand.decode((codes[n] & 0xFF) >> G722Codec.LOWER_BITS);
+      lower[n] = (short) lowerBand.reconstruct(n);
+      upper[n] = (short) upperBand.reconstruct(n);
     }
   }
 

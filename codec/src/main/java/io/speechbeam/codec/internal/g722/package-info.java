@@ -3,15 +3,16 @@
  * A byte holds two bits of the upper band above six of the lower one.
  *
  * <pre>
- * samples - MirrorFilters.split - SubBand.encode, twice - bytes
- * bytes - SubBand.decode, twice - concealment - MirrorFilters.join - samples
+ * samples - MirrorFilters.split - SubBand, twice - bytes
+ * bytes - SubBand, twice - concealment - MirrorFilters.join - samples
  * </pre>
  *
  * <ul>
  *   <li>{@code MirrorFilters}: the quadrature mirror filters (clause 5)
  *   <li>{@code BandQuantizer}: each band's levels and scale factors (6.2.1.1 to 6.2.1.3 and their
  *       like in 6.2.2)
- *   <li>{@code SubBand}: a band's scale and its predictor of two poles and six zeros (6.2.1.4)
+ *   <li>{@code SubBand}: a band's scale and its predictor of two poles and a {@code ZeroSection}
+ *       (6.2.1.4)
  *   <li>{@code G722Decoder}: concealment, which is our own and not that of Appendix III or IV
  * </ul>
  *

@@ -34,7 +34,7 @@ final class G729Decoder implements FrameDecoder {
   private final PredictedSpectrum spectrum = new PredictedSpectrum();
   private final ExcitationHistory excitation = new ExcitationHistory();
   private final ConjugateGains gains = new ConjugateGains();
-  private final NoiseExcitation noise = new NoiseExcitation();
+  private final RandomExcitation noise = new RandomExcitation();
   private final RandomWords erasedPulses = new RandomWords(21845);
   private final LongTermFilter longTerm = new LongTermFilter();
   private final PostFilter postFilter = new PostFilter(GainControl.EFR, new Rescaling(), longTerm);

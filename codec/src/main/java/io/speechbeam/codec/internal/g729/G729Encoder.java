@@ -45,7 +45,7 @@ final class G729Encoder implements FrameEncoder {
   private final boolean dtx;
   private final ActivityDetector detector = new ActivityDetector();
   private final DescriptorSchedule schedule = new DescriptorSchedule(durbin, roots, spectrum);
-  private final NoiseExcitation noise = new NoiseExcitation();
+  private final RandomExcitation noise = new RandomExcitation();
 
   private final int[] speech = new int[WINDOW];
 

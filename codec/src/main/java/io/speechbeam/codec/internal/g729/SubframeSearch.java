@@ -99,7 +99,7 @@ final class SubframeSearch implements StreamState {
   }
 
   /** Follows a subframe of comfort noise, given the residual less its excitation. */
-  void follow(NoiseExcitation noise, int[] weightedFilter, int[] difference) {
+  void follow(RandomExcitation noise, int[] weightedFilter, int[] difference) {
     taming.follow(noise.lag(), noise.pitchGain());
     LpFilters.synthesize(weightedFilter, difference, 0, error, ORDER, SUBFRAME);
     System.arraycopy(error, SUBFRAME, error, 0, ORDER);

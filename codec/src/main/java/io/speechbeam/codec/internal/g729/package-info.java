@@ -13,7 +13,7 @@
  *       {@code LsfPredictor} and two stages of {@code LsfStage} describe (3.2.4 to 3.2.6)
  *   <li>{@code ExcitationHistory}: the past excitation at a lag from {@code ThirdLags} (3.7), plus
  *       four pulses (3.8), scaled by {@code ConjugateGains} (3.9)
- *   <li>{@code NoiseExcitation}: what takes its place in a pause (B.4.4)
+ *   <li>{@code RandomExcitation}: what takes its place in a pause (B.4.4)
  * </ul>
  *
  * <p>{@code G729Decoder} passes that excitation through those filters, and conceals erasures (4.4).

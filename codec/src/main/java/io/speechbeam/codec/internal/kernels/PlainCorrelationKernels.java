@@ -30,6 +30,19 @@ final class PlainCorrelationKernels implements CorrelationKernels {
   }
 
   @Override
+  public void adaptBySigns(int[] signal, int count, int[] weights, int[] sums) {
+    for (int n = 0; n < count; n++) {
+      int step = Integer.signum(signal[ADAPTIVE_TAPS + n]) << 7;
+      int sum = 0;
+      for (int tap = 2; tap < ADAPTIVE_TAPS; tap++) {
+        weights[tap] = CorrelationKernels.adapted(weights[tap], step, signal[n + tap]);
+        sum += (weights[tap] * signal[n + tap + 1]) >> 14;
+      }
+      sums[n] = sum;
+    }
+  }
+
+  @Override
   public void overlaps(FourPulseTable table) {
     for (int distance = 1;
         distance < SUBFRAME;

@@ -23,7 +23,7 @@ import io.speechbeam.codec.internal.kernels.SynthesisKernels;
  * sum of Gaussian noise with a quarter of the wanted energy, the past at a random lag and gain, and
  * four random pulses whose size makes up the rest.
  */
-final class NoiseExcitation implements StreamState {
+final class RandomExcitation implements StreamState {
   private static final SignalKernels KERNELS = Kernels.active().analysis().signals();
   private static final SynthesisKernels PEAKS = Kernels.active().synthesis();
 
