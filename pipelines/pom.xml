@@ -189,6 +189,23 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <!-- Cloud Storage alone, for other people's pipelines: it needs no runner and no command line. -->
+          <execution>
+            <id>gcs</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>gcs</classifier>
+              <archive combine.self="override"/>
+              <includes>
+                <include>io/speechbeam/pipelines/gcs/**</include>
+                <include>META-INF/services/org.apache.beam.sdk.io.FileSystemRegistrar</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

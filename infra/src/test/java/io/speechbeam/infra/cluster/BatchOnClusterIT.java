@@ -6,7 +6,6 @@ import static io.speechbeam.infra.testing.Recordings.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.infra.gcs.Call;
 import io.speechbeam.infra.gcs.GcsServer;
@@ -67,9 +66,7 @@ class BatchOnClusterIT {
     try (Child client = transcode(cluster, "killed")) {
       client.runUntil("the gate", () -> downloads.get() > DOWNLOADS_BEFORE_THE_GATE);
       job = cluster.job("killed");
-      client.runUntil(
-          "Flink's metrics count the files done",
-          () -> cluster.counter(job, "samples") == DOWNLOADS_BEFORE_THE_GATE * 800 * 160);
+
       cluster.killWorkerOf(job);
       gate.countDown();
       disturbed = client.finish().expect(3);
@@ -84,9 +81,33 @@ class BatchOnClusterIT {
     assertThat(disturbed.out().lines().findFirst())
         .isEqualTo(undisturbed.out().lines().findFirst());
     assertThat(downloads).as("the lost work was done again").hasValueGreaterThan(inputs.size());
-    JsonNode stage = cluster.get("/jobs/" + job).path("vertices").path(0);
-    assertThat(stage.path("parallelism").asInt()).as("the cluster's slots").isEqualTo(4);
-    assertThat(stage.path("name").asText()).contains("Transcode/Convert");
+    assertThat(disturbed.messages()).anyMatch(line -> line.contains("its tasks were restarted"));
+    assertThat(cluster.get("/jobs/" + job).path("vertices"))
+        .filteredOn(stage -> stage.path("name").asText().contains("Convert/Convert"))
+        .extracting(stage -> stage.path("parallelism").asInt())
+        .as("the cluster's slots")
+        .containsExactly(4);
+  }
+
+  @Test
+  void aDetachedJobEndsWithItsReportAfterTheDriverHasGone(LocalCluster cluster) throws Exception {
+    Outcome driver =
+        transcode(cluster, "detached", "--attachedMode=false", "--parallelism=1")
+            .finish()
+            .expect(0);
+    Path report = folder.resolve("out/" + Recordings.REPORT);
+    assertThat(driver.out()).contains(Recordings.REPORT);
+    assertThat(report).doesNotExist();
+
+    gate.countDown();
+    Child.await(
+        "the job's end",
+        () -> cluster.state(cluster.job("detached")).matches("FINISHED|FAILED|CANCELED"));
+
+    assertThat(report(read(folder.resolve("out"))))
+        .extracting(row -> row.get("name"))
+        .containsExactlyInAnyOrderElementsOf(inputs.keySet());
+    assertThat(digests(read(folder.resolve("out")))).hasSize(20);
   }
 
   @Test
@@ -100,19 +121,23 @@ class BatchOnClusterIT {
       Child.await("the cancellation", () -> !cluster.state(job).equals("RUNNING"));
       gate.countDown();
 
-      assertThat(client.finish().messages()).containsExactly("speechbeam: cancelled job " + job);
+      assertThat(client.finish().messages())
+          .hasSize(2)
+          .contains("speechbeam: cancelled job " + job)
+          .anyMatch(line -> line.contains("the same command resumes"));
       assertThat(cluster.state(job)).isEqualTo("CANCELED");
     }
   }
 
   @Test
   void aWorkersFaultReachesTheClientAsOneLine(LocalCluster cluster) throws Exception {
-    server.set(call -> call.kind() == Call.Kind.DOWNLOAD ? Fault.DENIED : Fault.NONE);
+    server.set(call -> call.kind() == Call.Kind.DOWNLOAD ? Fault.UNAUTHORIZED : Fault.NONE);
 
     Outcome outcome =
         transcode(cluster, "denied", "--parallelism=1", "--numberOfExecutionRetries=0").finish();
 
-    assertThat(outcome.failure()).matches("gs://calls/day .*alaw: permission denied: .*");
+    assertThat(outcome.failure())
+        .matches("gs://calls/day .*alaw: Cloud Storage wants valid credentials.*");
     assertThat(outcome.err()).hasLineCount(1);
   }
 

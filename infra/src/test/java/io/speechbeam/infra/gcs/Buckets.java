@@ -21,7 +21,7 @@ import java.util.zip.CRC32C;
 
 /** Objects in memory, and what the JSON API does with them. */
 public final class Buckets {
-  private static final int PAGE = 5;
+
   private static final int CHUNK_UNIT = 256 << 10;
   private static final Pattern CONTENT_RANGE = Pattern.compile("bytes (?:\\*|(\\d+)-\\d+)/(.+)");
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d+)-(\\d*)");
@@ -30,11 +30,16 @@ public final class Buckets {
   private final List<Upload> uploads = new ArrayList<>();
   private long clock;
 
+  /** The names in a page of a listing. Few, so that every test meets several pages. */
+  volatile int pageSize = 5;
+
   private static final class Stored {
     byte[] bytes;
 
     /** Also the time of its making. */
     long generation;
+
+    long updated;
   }
 
   private static final class Upload {
@@ -59,6 +64,13 @@ public final class Buckets {
       }
     }
     return files;
+  }
+
+  /** Does to every object what a lifecycle rule does when it changes the storage class. */
+  synchronized void age() {
+    buckets
+        .values()
+        .forEach(objects -> objects.values().forEach(object -> object.updated += 86_400_000));
   }
 
   synchronized void remove(String bucket, String name) {
@@ -104,26 +116,34 @@ public final class Buckets {
   }
 
   /** A token is the last name listed, after "+" if an empty page is due and "-" if not. */
-  private static Reply list(Call call, NavigableMap<String, Stored> objects) {
+  private Reply list(Call call, NavigableMap<String, Stored> objects) {
     String token = call.query("pageToken");
     if (token.startsWith("+")) {
       return Reply.json(200, Map.of("nextPageToken", "-" + token.substring(1)));
     }
     List<String> names =
         objects.tailMap(token.isEmpty() ? "" : token.substring(1), false).keySet().stream()
-            .filter(name -> name.startsWith(call.query("prefix")))
+            .filter(
+                name ->
+                    name.startsWith(call.query("prefix"))
+                        && name.compareTo(call.query("startOffset")) >= 0)
+            .filter(
+                name ->
+                    call.query("endOffset").isEmpty()
+                        || name.compareTo(call.query("endOffset")) < 0)
+            .limit(pageSize + 1L)
             .toList();
     Map<String, Object> page = new HashMap<>();
     if (!names.isEmpty()) {
       page.put(
           "items",
           names.stream()
-              .limit(PAGE)
+              .limit(pageSize)
               .map(name -> metadata(call.bucket, name, objects.get(name)))
               .toList());
     }
-    if (names.size() > PAGE) {
-      page.put("nextPageToken", (token.isEmpty() ? "+" : "-") + names.get(PAGE - 1));
+    if (names.size() > pageSize) {
+      page.put("nextPageToken", (token.isEmpty() ? "+" : "-") + names.get(pageSize - 1));
     }
     return Reply.json(200, page);
   }
@@ -174,6 +194,7 @@ public final class Buckets {
     Stored object = new Stored();
     object.bytes = bytes;
     object.generation = clock;
+    object.updated = clock;
     buckets.get(bucket).put(name, object);
     return object;
   }
@@ -196,7 +217,7 @@ public final class Buckets {
         "timeCreated",
         time,
         "updated",
-        time);
+        Instant.ofEpochMilli(object.updated).toString());
   }
 
   private static String crc32c(byte[] bytes) {

@@ -31,12 +31,16 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.beam.runners.flink.translation.wrappers.streaming.io.source.FlinkSource;
+import org.apache.beam.sdk.util.SerializableUtils;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,7 +96,47 @@ class CloudFilesIT {
     }
   }
 
-  /** The plain {@link ObjectStore} is what a user's own pipeline gets. */
+  @Test
+  void aLongListingIsSplitIntoRangesThatHoldEveryNameOnce() throws IOException {
+    Map<String, byte[]> objects = new TreeMap<>();
+    for (int i = 0; i < 3500; i++) {
+      objects.put(String.format("2020/call-%04d.alaw", i), new byte[0]);
+    }
+    List.of("2020/call-1", "2020/é", "2021/x", "zz")
+        .forEach(name -> objects.put(name, new byte[0]));
+    server.buckets.put("many", "", objects);
+    server.buckets.pageSize = 1000;
+    Storage storage = Storage.of("gs://many");
+    List<String> names = new ArrayList<>();
+
+    List<Storage.Slice> slices =
+        storage.split(
+            Storage.Slice.of("gs://many", ""), name -> true, file -> names.add(file.name()));
+    for (Storage.Slice slice : slices) {
+      int before = names.size();
+      storage.walk(slice, name -> true, file -> names.add(file.name()));
+      assertThat(names.size() - before).isLessThanOrEqualTo(1001);
+    }
+
+    assertThat(names).isEqualTo(List.copyOf(objects.keySet()));
+  }
+
+  @Test
+  void theBlankOptionsOfFlinksImpulseLeaveTheEndpointAlone() {
+    Storage configured = Storage.of(CALL);
+    SerializableUtils.clone(FlinkSource.boundedImpulse());
+    assertThat(Storage.of(CALL)).isSameAs(configured);
+  }
+
+  @Test
+  void aGlobListsFromItsLiteralPrefix() throws IOException {
+    assertThat(SourceFiles.find(List.of("gs://calls/a 1*"), "out")).hasSize(1);
+    assertThat(server.calls)
+        .filteredOn(call -> call.kind() == Kind.LIST)
+        .allMatch(call -> call.query("prefix").startsWith("a 1"));
+  }
+
+  /** The plain {@link ObjectStore} serves Beam's other file systems. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void namesAreLiteralAndAnEntryIsOneRequest(boolean plain) throws IOException {
@@ -150,7 +194,7 @@ class CloudFilesIT {
     server.set(
         c -> c.kind() == Kind.CHUNK && chunks.incrementAndGet() > 1 ? Fault.DENIED : Fault.NONE);
     assertThatThrownBy(() -> Storage.of(CALL).write(CALL, new byte[600_000], ""))
-        .hasMessageStartingWith(CALL + ": permission denied");
+        .hasMessageContainingAll(CALL, "may not be replaced", "permission denied");
 
     server.set(call -> call.kind() == Kind.CHUNK ? Fault.CORRUPTED : Fault.NONE);
     assertThatThrownBy(() -> Storage.of(CALL).write(CALL, new byte[10], ""))
@@ -179,11 +223,13 @@ class CloudFilesIT {
       server.set(
           call -> {
             int left = due.getAndDecrement();
-            return left > 0 ? Fault.NONE : left == 0 && download ? Fault.BREAKS_OFF : Fault.DENIED;
+            return left > 0
+                ? Fault.NONE
+                : left == 0 && download ? Fault.BREAKS_OFF : Fault.UNAUTHORIZED;
           });
       assertThatThrownBy(() -> readWhole("gs://calls/" + name), "request %d", i)
           .isInstanceOf(FileSystemException.class)
-          .hasMessageContaining("permission denied");
+          .hasMessageContaining("wants valid credentials");
     }
   }
 

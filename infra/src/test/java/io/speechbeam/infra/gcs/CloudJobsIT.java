@@ -101,6 +101,7 @@ class CloudJobsIT {
           .containsExactly(Kind.STAT, Kind.DOWNLOAD, Kind.START_UPLOAD, Kind.CHUNK);
     }
     server.calls.clear();
+    server.buckets.age();
     assertThat(transcode().expect(0).out()).startsWith("0 converted, 8 done already");
     assertThat(server.calls).noneMatch(call -> call.name().matches(".*\\.(alaw|wav)"));
   }
@@ -108,9 +109,9 @@ class CloudJobsIT {
   @Test
   void aStorageFaultFailsTheJobBlamesNoFileAndTheNextRunGoesOn() throws IOException {
     upload();
-    server.set(call -> isCall(call, Kind.DOWNLOAD, "d?.alaw") ? Fault.DENIED : Fault.NONE);
-
-    assertThat(transcode().failure()).startsWith(IN + "/d?.alaw: permission denied: ");
+    server.set(call -> isCall(call, Kind.DOWNLOAD, "d?.alaw") ? Fault.UNAUTHORIZED : Fault.NONE);
+    assertThat(transcode().failure())
+        .startsWith(IN + "/d?.alaw: Cloud Storage wants valid credentials");
     assertThat(results()).doesNotContainKeys(Recordings.REPORT, "d?.wav");
 
     server.set(call -> Fault.NONE);
@@ -118,6 +119,26 @@ class CloudJobsIT {
     assertThat(report(results()))
         .hasSameSizeAs(inputs.keySet())
         .allSatisfy(row -> assertThat(row.get("cause")).isEmpty());
+  }
+
+  @Test
+  void aDeniedObjectIsOneFailedRowAndABucketThatKeepsEverythingNeedsOnlyAJobFolder()
+      throws IOException {
+    upload();
+    server.set(
+        call ->
+            call.name().endsWith("/i.alaw")
+                    || call.kind() == Kind.BATCH
+                    || call.kind() == Kind.DELETE
+                ? Fault.DENIED
+                : Fault.NONE);
+
+    Outcome outcome = transcode("--job-dir", folder.resolve("job").toString()).expect(3);
+
+    assertThat(outcome.out()).startsWith("7 converted, 1 failed");
+    assertThat(outcome.err()).contains("/i.alaw: cannot be read: permission denied");
+    assertThat(results().keySet()).hasSize(7).allMatch(name -> name.endsWith(".wav"));
+    assertThat(folder.resolve("job/report.csv")).exists();
   }
 
   private Path upload() throws IOException {

@@ -55,7 +55,7 @@ public final class Recordings {
     Map<String, String> digests = new TreeMap<>();
     files.forEach(
         (name, bytes) -> {
-          if (!name.matches("_speechbeam/(lock|ledger.jsonl|report.csv)")) {
+          if (!name.startsWith("_speechbeam/")) {
             digests.put(name, name.equals("report.html") ? "" : InMemory.sha256(bytes));
           }
         });

@@ -36,9 +36,9 @@ import org.apache.beam.sdk.util.MimeTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code gs://} locations. Reads and deletions go through Beam's file system. Listings and uploads
- * use the client below it, with its endpoint, credentials and retries, because the file system
- * reads names as patterns, ends a listing at an empty page, and spends a request, a thread and a
+ * {@code gs://} locations. Reads and deletions go through Beam's {@code GcsUtil}. Listings and
+ * uploads use the client below it, with its endpoint, credentials and retries, because that reads
+ * names as patterns, ends a listing at an empty page, and spends a request, a thread and a
  * full-size buffer on every upload.
  */
 final class GcsStorage extends ObjectStore {
@@ -174,7 +174,11 @@ final class GcsStorage extends ObjectStore {
 
   @Override
   protected int remove(Collection<String> locations) throws IOException {
-    return persist(() -> super.remove(locations));
+    return persist(
+        () -> {
+          options.as(GcsOptions.class).getGcsUtil().remove(locations);
+          return locations.size();
+        });
   }
 
   @Override

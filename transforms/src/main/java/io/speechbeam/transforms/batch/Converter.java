@@ -101,7 +101,7 @@ record Converter(TranscodeSpec spec, Worker worker) {
       row.attempt(() -> streams.into(drafts));
     } catch (IOException e) {
       try (drafts) {
-        throw drafts.blame(e);
+        throw e;
       }
     }
     return () -> {

@@ -74,9 +74,11 @@ record History(JobRun run, @Nullable TranscodeSpec spec) implements Serializable
     String extension = spec.extension();
     // A run that has ended took the whole of the old ledger into the manifest.
     if (run.storage().stat(run.manifestFile(TranscodeSummary.FILE)) == null) {
+      String jobFolder = spec.folder() + Storage.JOB_FOLDER + "/";
+      Storage storage = Storage.of(jobFolder);
       List<StoredFile> old =
-          new ArrayList<>(run.storage().list(run.jobFile(OldLedger.JOURNALS), below -> false));
-      Optional.ofNullable(run.storage().stat(run.jobFile(OldLedger.FILE))).ifPresent(old::add);
+          new ArrayList<>(storage.list(jobFolder + OldLedger.JOURNALS, below -> false));
+      Optional.ofNullable(storage.stat(jobFolder + OldLedger.FILE)).ifPresent(old::add);
       for (StoredFile file : old) {
         pieces.accept(out -> OldLedger.read(file, extension, row -> out.accept(earlier(row))));
       }

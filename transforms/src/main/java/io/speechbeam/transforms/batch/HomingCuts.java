@@ -15,7 +15,6 @@ import io.speechbeam.transforms.records.ChunkWriter;
 import io.speechbeam.transforms.records.Chunker;
 import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.storage.Digests;
-import io.speechbeam.transforms.storage.Faults;
 import io.speechbeam.transforms.storage.StagedFile;
 import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
@@ -113,12 +112,8 @@ record HomingCuts(Converter converter) {
     Parcel range = Parcel.CODER.copy(given);
     String work = converter.worker().run.workFolder();
     range.text = work + "/" + Digests.brief(range.output) + "-" + range.first + ".avro";
-    try (StagedFile file = Storage.of(work).stage(work)) {
-      try {
-        range.tasks.get(0).row.attempt(() -> transcode(range, ChunkWriter.of(file.output())));
-      } catch (IOException e) {
-        throw file.hasFailed() ? Faults.unwritable(range.text, e) : e;
-      }
+    try (StagedFile file = Storage.of(work).stage(work).meantFor(range.text)) {
+      range.tasks.get(0).row.attempt(() -> transcode(range, ChunkWriter.of(file.output())));
       file.publish(range.text, true);
     }
     converter.worker().send(range.output, range);

@@ -10,7 +10,6 @@ import io.speechbeam.transforms.files.internal.Drafts;
 import io.speechbeam.transforms.internal.Overlap;
 import io.speechbeam.transforms.records.ChunkReader;
 import io.speechbeam.transforms.records.ChunkWriter;
-import io.speechbeam.transforms.storage.Faults;
 import io.speechbeam.transforms.storage.StagedFile;
 import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
@@ -79,31 +78,27 @@ record ShardWriter(Converter converter) {
       Map<Decision, FileOutcome> finished)
       throws IOException {
     try (Drafts drafts = converter.newDrafts()) {
-      try {
-        Output output = drafts.start(tasks.get(0).shard).output();
-        boolean parameters = converter.spec().format().name().equals("avro-parameters");
-        ChunkWriter writer = parameters ? ChunkWriter.ofParameters(output) : ChunkWriter.of(output);
-        Overlap.each(tasks, converter::overlaps, converting, one -> append(one, writer));
-        writer.finish();
-        if (tasks.stream().anyMatch(task -> task.row.isConverted())) {
-          Drafts.Published file =
-              drafts
-                  .publish((name, sha256, successor) -> objection(tasks, name, sha256), true)
-                  .get(0);
-          tasks.forEach(task -> task.row.outputs.forEach(stream -> stream.setFile(file)));
+      Output output = drafts.start(tasks.get(0).shard).output();
+      boolean parameters = converter.spec().format().name().equals("avro-parameters");
+      ChunkWriter writer = parameters ? ChunkWriter.ofParameters(output) : ChunkWriter.of(output);
+      Overlap.each(tasks, converter::overlaps, converting, one -> append(one, writer));
+      writer.finish();
+      if (tasks.stream().anyMatch(task -> task.row.isConverted())) {
+        Drafts.Published file =
+            drafts
+                .publish((name, sha256, successor) -> objection(tasks, name, sha256), true)
+                .get(0);
+        tasks.forEach(task -> task.row.outputs.forEach(stream -> stream.setFile(file)));
+      }
+    } catch (FormatException refused) {
+      // The file stays as it was, and with it the recordings that were done already.
+      for (Decision task : tasks) {
+        if (task.row.isConverted()) {
+          task.row =
+              finished.containsKey(task)
+                  ? finished.get(task)
+                  : task.row.end(Status.FAILED, refused.reason());
         }
-      } catch (FormatException refused) {
-        // The file stays as it was, and with it the recordings that were done already.
-        for (Decision task : tasks) {
-          if (task.row.isConverted()) {
-            task.row =
-                finished.containsKey(task)
-                    ? finished.get(task)
-                    : task.row.end(Status.FAILED, refused.reason());
-          }
-        }
-      } catch (IOException e) {
-        throw drafts.blame(e);
       }
     }
   }
@@ -140,11 +135,7 @@ record ShardWriter(Converter converter) {
                           : task.stem + (stream.id().isEmpty() ? "" : "//" + stream.id());
                   StagedFile file = Storage.of(folder).stage(converter.worker().run.workFolder());
                   files.add(file);
-                  try {
-                    converter.write(stream, file, id, task.row);
-                  } catch (IOException e) {
-                    throw file.hasFailed() ? Faults.unwritable(folder + task.shard, e) : e;
-                  }
+                  converter.write(stream, file.meantFor(folder + task.shard), id, task.row);
                 }));
     if (!task.row.isConverted()) {
       IOConsumer.forAll(StagedFile::close, files);

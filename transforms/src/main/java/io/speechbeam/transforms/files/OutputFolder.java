@@ -97,17 +97,13 @@ public final class OutputFolder implements Serializable {
     String name = stemOf(streamId) + "." + target.format().extensions().get(0);
     String location = Storage.child(folder, name);
     try (Drafts drafts = new Drafts(folder, folder, overwrite)) {
-      try {
-        Conversion conversion = new Conversion(target, drafts.start(name).output(), streamId);
-        conversion.writeAll(frames);
-        drafts.publish(
-            (unused, sha256, successor) ->
-                continues(successor.path(), location, target) ? null : "has other audio",
-            false);
-        return new Written(location, conversion.framesRead().samples(), conversion.notes());
-      } catch (IOException e) {
-        throw drafts.blame(e);
-      }
+      Conversion conversion = new Conversion(target, drafts.start(name).output(), streamId);
+      conversion.writeAll(frames);
+      drafts.publish(
+          (unused, sha256, successor) ->
+              continues(successor.path(), location, target) ? null : "has other audio",
+          false);
+      return new Written(location, conversion.framesRead().samples(), conversion.notes());
     }
   }
 

@@ -23,12 +23,13 @@ public final class SourceFile implements Serializable {
 
   /**
    * What may follow a stem in an output's name: an extension or a channel, the id of a capture's
-   * stream, or a copy's number or a digest. Long or all-digit endings stay, since a million files
-   * may differ only in those.
+   * stream, or a copy's number or a digest. Other endings stay, since a million files may differ
+   * only in those.
    */
   private static final Pattern ENDING =
       Pattern.compile(
-          "\\.(?=\\d*[A-Za-z])\\w{1,6}|\\.[0-9a-f]{8}-\\d+-\\d+(-\\d+)?|~\\d{1,4}|~[0-9a-f]{16}");
+          "\\.\\d?[A-Za-z]{1,6}(\\d{1,3}|16[lb]e|4a)?"
+              + "|\\.[0-9a-f]{8}-\\d+-\\d+(-\\d+)?|~\\d{1,4}|~[0-9a-f]{16}");
 
   private static final Set<String> SIDECAR_EXTENSIONS =
       Set.of(

@@ -8,8 +8,8 @@ import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.transforms.Create;
 import org.apache.beam.sdk.transforms.GroupByKey;
-import org.apache.beam.sdk.transforms.Impulse;
 import org.apache.beam.sdk.transforms.Reshuffle;
 import org.apache.beam.sdk.transforms.SerializableFunction;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
@@ -41,15 +41,19 @@ public final class Shuffles {
    */
   public static <T> PCollection<KV<String, T>> start(
       Pipeline pipeline, Coder<T> coder, Start<T> step, SerializableFunction<String, T> fault) {
+    // Flink's Impulse, which a Create of one element uses too, resets the workers' file systems to
+    // blank options. Two elements make an ordinary source.
     return deal(
         pipeline
-            .apply(Impulse.create())
+            .apply("Once", Create.of(true, false))
             .apply(
                 "Start",
                 StepFn.of(
-                    (impulse, out) -> {
+                    (first, out) -> {
                       try {
-                        step.run(element -> out.accept(card(element)));
+                        if (first) {
+                          step.run(element -> out.accept(card(element)));
+                        }
                       } catch (IOException e) {
                         LoggerFactory.getLogger(Shuffles.class).error("cannot start", e);
                         out.accept(card(fault.apply(Faults.line(e))));

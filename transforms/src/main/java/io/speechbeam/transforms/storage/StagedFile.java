@@ -50,9 +50,10 @@ public final class StagedFile implements Closeable {
     return output;
   }
 
-  /** Returns whether writing has failed, which tells a full disk from a fault in reading. */
-  public boolean hasFailed() {
-    return output != null && output.hasFailed();
+  /** Has every fault in writing say that a location cannot be written, and returns this. */
+  public StagedFile meantFor(String location) {
+    output().explainingFaults(e -> Faults.unwritable(location, e));
+    return this;
   }
 
   /** Returns the local file. */

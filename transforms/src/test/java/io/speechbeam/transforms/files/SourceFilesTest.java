@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -105,6 +106,27 @@ class SourceFilesTest {
     Files.writeString(root.resolve("list"), "a.wav\nd/é.amr\n", StandardCharsets.ISO_8859_1);
 
     assertThatThrownBy(() -> names("@list")).hasMessageContaining("line 2 is not UTF-8");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "d.x/a.wav~2, d.x/a",
+    "a.s16le.ch1, a",
+    "a.0025b105-1128-1236, a",
+    "call.000123, call.000123",
+    "call.a1b2c3, call.a1b2c3"
+  })
+  void aFamilyDropsWhatOutputsAddToAStemAndNoSerialNumber(String stem, String family) {
+    assertThat(SourceFile.familyOf(stem)).isEqualTo(family);
+  }
+
+  @Test
+  void namesOnDiskThatAreLatin1StayApartAndReadable() throws IOException {
+    Files.createDirectory(root.resolve("old"));
+    for (String letter : List.of("%FC", "%F6")) {
+      Files.writeString(Path.of(URI.create(root.toUri() + "old/M" + letter + "ller.wav")), "");
+    }
+    assertThat(names("old")).containsExactlyInAnyOrder("Müller.wav", "Möller.wav");
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class Drafts implements Closeable {
   /** Starts the file with this path below the folder. */
   public StagedFile start(String name) throws IOException {
     try {
-      StagedFile file = Storage.of(folder).stage(workFolder);
+      StagedFile file = Storage.of(folder).stage(workFolder).meantFor(folder + name);
       files.put(name, file);
       return file;
     } catch (IOException e) {
@@ -72,16 +72,6 @@ public final class Drafts implements Closeable {
   /** Returns whether a file of this name has been started. */
   public boolean has(String name) {
     return files.containsKey(name);
-  }
-
-  /** Returns the exception with the output's name on it, if writing is what failed. */
-  public IOException blame(IOException e) {
-    for (Map.Entry<String, StagedFile> file : files.entrySet()) {
-      if (file.getValue().hasFailed()) {
-        return Faults.unwritable(folder + file.getKey(), e);
-      }
-    }
-    return e;
   }
 
   /**
@@ -107,12 +97,7 @@ public final class Drafts implements Closeable {
   private IOSupplier<Published> prepare(String name, StagedFile file, Guard guard, boolean look)
       throws IOException {
     String location = folder + name;
-    long bytes;
-    try {
-      bytes = file.complete();
-    } catch (IOException e) {
-      throw Faults.unwritable(location, e);
-    }
+    long bytes = file.complete();
     String sha256 = file.sha256();
     StoredFile existing = look ? Storage.of(folder).stat(location) : null;
     if (existing != null) {
