@@ -46,9 +46,6 @@ public enum PayloadFormat {
 
   /** Returns the formats that are sent under an SDP encoding name, given in upper case. */
   static List<PayloadFormat> forEncoding(String encoding) {
-    if (encoding.matches("(AAL2-)?G726-(16|24|32|40)")) {
-      return List.of(valueOf(encoding.replace('-', '_')));
-    }
     return switch (encoding) {
       case "AMR", "AMR-NB" -> List.of(AMR_EFFICIENT, AMR_ALIGNED);
       case "AMR-WB" -> List.of(AMR_WB_EFFICIENT, AMR_WB_ALIGNED);
@@ -59,7 +56,14 @@ public enum PayloadFormat {
       case "PCMA" -> List.of(ALAW);
       case "PCMU" -> List.of(ULAW);
       case "G722" -> List.of(G722);
-      case "G721" -> List.of(G726_32);
+      case "G726-16" -> List.of(G726_16);
+      case "G726-24" -> List.of(G726_24);
+      case "G726-32", "G721" -> List.of(G726_32);
+      case "G726-40" -> List.of(G726_40);
+      case "AAL2-G726-16" -> List.of(AAL2_G726_16);
+      case "AAL2-G726-24" -> List.of(AAL2_G726_24);
+      case "AAL2-G726-32" -> List.of(AAL2_G726_32);
+      case "AAL2-G726-40" -> List.of(AAL2_G726_40);
       default -> List.of();
     };
   }
