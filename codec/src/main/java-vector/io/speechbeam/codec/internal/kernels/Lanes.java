@@ -15,9 +15,10 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <ul>
  *   <li>Before a method is called on a vector that was loaded, broadcast, converted or carried by a
- *       loop, {@code EXACT.cast} names its class. That costs nothing. An argument needs no cast. In
- *       a long kernel the compiler puts off the last operations, so their results need one too
- *       before they are stored.
+ *       loop, {@code EXACT.cast} names its class. That costs nothing. An argument needs none,
+ *       unless a loop carried it and it is compared or added to itself. In a long kernel the
+ *       compiler puts off the last operations, so their results need one too before they are
+ *       stored.
  *   <li>No vector is passed to, or returned from, a method of ours, which might not be inlined.
  *   <li>No vector is kept in a field, not even zero: a loop that starts from one stays on the heap.
  *   <li>No vector is carried through two nested loops, and none is chosen by a branch.

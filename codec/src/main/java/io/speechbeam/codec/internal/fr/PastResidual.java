@@ -11,6 +11,8 @@ import static io.speechbeam.codec.internal.fr.FrFrames.SUBFRAME_SAMPLES;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
+import io.speechbeam.codec.internal.kernels.Kernels;
+import io.speechbeam.codec.internal.kernels.SignalKernels;
 
 /**
  * The reconstructed short-term residual, which encoder and decoder build alike from long-term
@@ -19,6 +21,8 @@ import io.speechbeam.codec.internal.StreamState;
 final class PastResidual implements StreamState {
   /** The index of the present frame's first sample. */
   static final int FRAME_START = MAX_LAG;
+
+  private static final SignalKernels SIGNALS = Kernels.active().analysis().signals();
 
   /** Table 5.3b, Q15. */
   private static final int[] GAINS = {3277, 11469, 21299, 32767};
@@ -32,11 +36,8 @@ final class PastResidual implements StreamState {
 
   /** Sets a subframe to its long-term prediction. Gains are under 1, so that it fits 16 bits. */
   void predict(int subframe, int lag, int gainCode) {
-    int gain = GAINS[gainCode];
     int start = start(subframe);
-    for (int i = start; i < start + SUBFRAME_SAMPLES; i++) {
-      samples[i] = (gain * samples[i - lag] + 0x4000) >> 15;
-    }
+    SIGNALS.scale(samples, start - lag, GAINS[gainCode], 0x4000, 15, samples, start);
   }
 
   /** Adds a subframe's pulses, given the frame's values. */

@@ -18,7 +18,6 @@ import io.speechbeam.codec.internal.kernels.Kernels;
 import io.speechbeam.codec.internal.kernels.PulseKernels;
 import io.speechbeam.codec.internal.kernels.PulseTables;
 import io.speechbeam.codec.internal.kernels.SignalKernels;
-import java.util.Arrays;
 
 /**
  * The steps before and after the search of any algebraic codebook (clause 5.7.2): it turns a
@@ -160,7 +159,7 @@ public final class PulseSearch {
   /** Sets the subframe's code vector and its filtered form. */
   public void place(int[] positions, PulseShape shape, Subframe subframe) {
     int[] code = subframe.code;
-    Arrays.fill(code, 0);
+    Subframes.clear(code);
     for (int pulse = 0; pulse < positions.length; pulse++) {
       int sign = tables.rowSigns[MARGIN + positions[pulse]];
       code[positions[pulse]] = shape.add(code[positions[pulse]], sign);
