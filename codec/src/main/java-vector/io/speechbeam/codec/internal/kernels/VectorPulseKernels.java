@@ -173,53 +173,65 @@ final class VectorPulseKernels implements PulseKernels {
 
   @Override
   public void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted) {
-    int[] crossTerms = trials.crossTerms(tables, pulse, wanted);
-    for (int trial = 0; trial < PulseTrials.COUNT; trial += LANES) {
-      addPulseInLanes(tables, trials, pulse, crossTerms, trial);
+    // With four lanes a row would span two vectors, between which no lane can pick.
+    if (LANES == PulseTrials.COUNT) {
+      addPulseInLanes(tables, trials, pulse);
+    } else {
+      PLAIN.addPulse(tables, trials, pulse, wanted);
     }
   }
 
-  /** One trial in each lane, from {@code trial} on. */
-  private static void addPulseInLanes(
-      PulseTables tables, PulseTrials trials, int pulse, int[] crossTerms, int trial) {
+  /** One trial in each lane. It picks its own pulses' elements from a candidate's row. */
+  private static void addPulseInLanes(PulseTables tables, PulseTrials trials, int pulse) {
     int[] matrix = tables.matrix;
     int[] correlations = tables.correlation;
     int[] energies = tables.energy;
     int track = trials.tracks[pulse];
     int shift = PulseTrials.ENERGY_SHIFTS[pulse];
-    int firstPulses = PulseTrials.COUNT * trials.tracks[0] + trial;
-    int start = pulse == 1 ? firstPulses : trial;
-    int[] correlationsSoFar = pulse == 1 ? correlations : trials.correlations;
-    int[] energiesSoFar = pulse == 1 ? energies : trials.energies;
-    IntVector correlation = EXACT.cast(fromArray(INTS, correlationsSoFar, start));
-    IntVector before = EXACT.cast(fromArray(INTS, energiesSoFar, start));
-    IntVector energy = before.lanewise(LSHL, 2 * pulse - 2).add(1 << shift >> 1);
+    int columns0 = LANES * trials.tracks[0];
+    int columns1 = LANES * trials.tracks[1];
+    int columns2 = LANES * trials.tracks[pulse - 1];
+    int start = pulse == 1 ? columns0 : 0;
+    IntVector correlation =
+        EXACT.cast(fromArray(INTS, pulse == 1 ? correlations : trials.correlations, start));
+    IntVector energy =
+        EXACT
+            .cast(fromArray(INTS, pulse == 1 ? energies : trials.energies, start))
+            .lanewise(LSHL, 2 * pulse - 2)
+            .add(1 << shift >> 1);
+    IntVector places1 = EXACT.cast(fromArray(INTS, trials.places[1], 0));
+    IntVector places2 = EXACT.cast(fromArray(INTS, trials.places[pulse - 1], 0));
+    IntVector has1 = broadcast(INTS, (1 - pulse) >> 31);
+    IntVector has2 = broadcast(INTS, (2 - pulse) >> 31);
     IntVector best = zero(INTS);
     IntVector bestSum = best;
-    IntVector bestSquare = broadcast(INTS, BestMatch.NO_SQUARE);
-    IntVector bestEnergy = broadcast(INTS, BestMatch.NO_ENERGY);
-    int slots = PulseTrials.COUNT * track;
-    int firstRow = (MARGIN + track) * ROW + firstPulses;
-    for (int place = 0; place < PulseTrials.COUNT; place++) {
+    IntVector bestSquare = broadcast(INTS, -1);
+    IntVector bestEnergy = broadcast(INTS, 1);
+    int slot = LANES * track;
+    int firstRow = (MARGIN + track) * ROW;
+    // Counting in rows lets the compiler check the matrix's bounds once.
+    for (int offset = 0; offset < SUBFRAME * ROW; offset += 5 * ROW, slot++) {
+      int row = firstRow + offset;
       // Two pulses of 5.90 can share the strongest place, and then this saturates.
-      IntVector sum = correlation.add(correlations[slots + place]).min(Short.MAX_VALUE);
+      IntVector sum = correlation.add(correlations[slot]).min(Short.MAX_VALUE);
       IntVector square = sum.mul(sum).lanewise(ASHR, 15);
       IntVector total =
           energy
-              .add(energies[slots + place])
-              .add(fromArray(INTS, matrix, firstRow + place * 5 * ROW))
-              .add(fromArray(INTS, crossTerms, place * PulseTrials.COUNT + trial))
+              .add(energies[slot])
+              .add(fromArray(INTS, matrix, row + columns0))
+              .add(places1.selectFrom(fromArray(INTS, matrix, row + columns1)).and(has1))
+              .add(places2.selectFrom(fromArray(INTS, matrix, row + columns2)).and(has2))
               .lanewise(ASHR, shift);
       VectorMask<Integer> stands = square.mul(bestEnergy).compare(LE, total.mul(bestSquare));
-      best = EXACT.cast(broadcast(INTS, place)).blend(best, stands);
+      best = EXACT.cast(broadcast(INTS, slot & (LANES - 1))).blend(best, stands);
       bestSum = sum.blend(bestSum, stands);
       bestSquare = square.blend(bestSquare, stands);
       bestEnergy = total.blend(bestEnergy, stands);
     }
-    EXACT.cast(best).intoArray(trials.places[pulse], trial);
-    EXACT.cast(bestSum).intoArray(trials.correlations, trial);
-    EXACT.cast(bestSquare).intoArray(trials.squares, trial);
-    EXACT.cast(bestEnergy).intoArray(trials.energies, trial);
+    EXACT.cast(best).intoArray(trials.places[pulse], 0);
+    EXACT.cast(bestSum).intoArray(trials.correlations, 0);
+    EXACT.cast(bestSquare).intoArray(trials.squares, 0);
+    EXACT.cast(bestEnergy).intoArray(trials.energies, 0);
   }
 
   /** The second pulses lie across the lanes, and the keys of {@link BestMatch} are compared. */

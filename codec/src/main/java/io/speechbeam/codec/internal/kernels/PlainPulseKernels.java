@@ -4,6 +4,7 @@ import static io.speechbeam.codec.internal.FixedPoint.clip16;
 import static io.speechbeam.codec.internal.FixedPoint.times;
 import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.PulseTables.MARGIN;
+import static io.speechbeam.codec.internal.kernels.PulseTables.NO_PULSE;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 
 /** The inner loops of the algebraic codebook searches in plain Java. */
@@ -83,12 +84,13 @@ final class PlainPulseKernels implements PulseKernels {
   @Override
   public void addPulse(PulseTables tables, PulseTrials trials, int pulse, int wanted) {
     int[] matrix = tables.matrix;
-    int[] crossTerms = trials.crossTerms(tables, pulse, wanted);
     int shift = PulseTrials.ENERGY_SHIFTS[pulse];
     int firstSlot = PulseTrials.COUNT * trials.tracks[pulse];
     for (int left = wanted; left != 0; left &= left - 1) {
       int trial = Integer.numberOfTrailingZeros(left);
-      int firstRow = PulseTables.row(trials.position(trial, 0));
+      int row0 = PulseTables.row(trials.position(trial, 0));
+      int row1 = PulseTables.row(pulse > 1 ? trials.position(trial, 1) : NO_PULSE);
+      int row2 = PulseTables.row(pulse > 2 ? trials.position(trial, 2) : NO_PULSE);
       int start = PulseTrials.COUNT * trials.tracks[0] + trial;
       // The second pulse starts from the first one's own sums, and each later one from the trial's.
       int correlation = pulse == 1 ? tables.correlation[start] : trials.correlations[trial];
@@ -101,8 +103,7 @@ final class PlainPulseKernels implements PulseKernels {
         int sum = clip16(correlation + tables.correlation[slot]);
         int square = times(sum, sum);
         // The weights of the terms add up to 1 at most, so this stays within 16 bits.
-        int cross =
-            matrix[firstRow + slot] + crossTerms[(slot - firstSlot) * PulseTrials.COUNT + trial];
+        int cross = matrix[row0 + slot] + matrix[row1 + slot] + matrix[row2 + slot];
         int total = (energy + tables.energy[slot] + cross + (1 << shift >> 1)) >> shift;
         if (BestMatch.beats(square, total, bestSquare, bestEnergy)) {
           best = slot;

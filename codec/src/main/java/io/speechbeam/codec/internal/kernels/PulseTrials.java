@@ -11,8 +11,6 @@ public final class PulseTrials {
   /** By how many bits the energy is shifted once each pulse has been added. */
   static final int[] ENERGY_SHIFTS = {0, 2, 4, 4};
 
-  private static final int[] NO_CROSS_TERMS = new int[COUNT * COUNT];
-
   /** The track of each pulse. */
   public final int[] tracks;
 
@@ -28,8 +26,6 @@ public final class PulseTrials {
   /** The energy: a quarter of it for two pulses, and a sixteenth for more. */
   public final int[] energies = new int[COUNT];
 
-  private final int[] crossTerms = new int[COUNT * COUNT];
-
   /** Makes the trials of two to four tracks. */
   public PulseTrials(int[] tracks) {
     this.tracks = tracks.clone();
@@ -42,26 +38,5 @@ public final class PulseTrials {
   /** Returns where a trial has put a pulse. */
   public int position(int trial, int pulse) {
     return 5 * places[pulse][trial] + tracks[pulse];
-  }
-
-  /**
-   * Returns what a pulse would add to the energy by meeting the earlier ones but the first. There
-   * is a row for each of its places, and a column for each trial that is wanted.
-   */
-  int[] crossTerms(PulseTables tables, int pulse, int wanted) {
-    if (pulse == 1) {
-      return NO_CROSS_TERMS;
-    }
-    int[] matrix = tables.matrix;
-    int slots = COUNT * tracks[pulse];
-    for (int left = wanted; left != 0; left &= left - 1) {
-      int trial = Integer.numberOfTrailingZeros(left);
-      int second = PulseTables.row(position(trial, 1)) + slots;
-      int third = PulseTables.row(pulse > 2 ? position(trial, 2) : PulseTables.NO_PULSE) + slots;
-      for (int place = 0; place < COUNT; place++) {
-        crossTerms[place * COUNT + trial] = matrix[second + place] + matrix[third + place];
-      }
-    }
-    return crossTerms;
   }
 }
