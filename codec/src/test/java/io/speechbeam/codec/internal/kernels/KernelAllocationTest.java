@@ -52,7 +52,8 @@ final class KernelAllocationTest {
 
   /** Prints what each codec allocates for two seconds of speech. */
   public static void main(String[] arguments) {
-    for (Codec codec : List.of(Codec.EFR, Codec.HR, Codec.FR, Codec.G729, Codec.G722)) {
+    for (Codec codec :
+        List.of(Codec.EFR, Codec.HR, Codec.FR, Codec.G729, Codec.G722, Codec.AMR_WB)) {
       report(codec.id(), codec, EncoderSettings.defaults());
     }
     for (AmrMode mode : List.of(AmrMode.MR475, AmrMode.MR795, AmrMode.MR102)) {
