@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,31 @@ class SnapshotTest {
 
     assertThat(chain.position()).isEqualTo(SAVED_AT);
     assertThat(run(encoder, decoder, chain, SAVED_AT, 200)).isEqualTo(expected);
+  }
+
+  /** Chains with the wideband and VoIP codecs, a change of rate, or repacking; never rewritten. */
+  @ParameterizedTest(name = "{0} to {1}, dtx={2}")
+  @CsvFileSource(resources = "chain-snapshots-v1.csv", maxCharsPerColumn = 100_000)
+  void chainSnapshotsOfVersionOneContinueTheirStreams(
+      Codec from, Codec to, boolean dtx, String state) {
+    List<Frame> frames = source(from, dtx);
+    EncoderSettings settings = chainSettings(from, to, dtx);
+    List<Frame> expected = Signals.transcode(frames, to, settings);
+    Transcoder chain = new Transcoder(to, settings);
+
+    chain.restore(Base64.getDecoder().decode(state));
+
+    for (int i = SAVED_AT; i < frames.size(); i++) {
+      assertThat(chain.process(frames.get(i))).as("frame %d", i).isEqualTo(expected.get(i));
+    }
+  }
+
+  static List<Frame> source(Codec codec, boolean dtx) {
+    return Signals.encode(AUDIO, codec, EncoderSettings.defaults().withDtx(dtx));
+  }
+
+  static EncoderSettings chainSettings(Codec from, Codec to, boolean dtx) {
+    return EncoderSettings.defaults().withDtx(dtx && from == to).withRepack(dtx && from != to);
   }
 
   /** Returns the digest of all that the three give for a range of frames. */
