@@ -17,7 +17,8 @@ final class Bench implements AutoCloseable {
   /**
    * The seconds that a run took.
    *
-   * @param hourly those for an hour of audio, at the pace of the run's second half
+   * @param hourly those for an hour of audio, at the pace of the run's second half; not a number if
+   *     the output is too short to tell
    */
   record Timing(double whole, double hourly) {}
 

@@ -137,8 +137,12 @@ final class CodecRows {
     return ours(in, output("ours.s16le"), minutes, options);
   }
 
+  /** A C library has no warm-up, so its whole time gives its pace, and more exactly. */
   private Run peer(String work, Path in, Path out, int length, Object... options) {
-    return () -> Bench.convert(out, length, peer, work, in, out, List.of(options));
+    return () -> {
+      double whole = Bench.convert(out, length, peer, work, in, out, List.of(options)).whole();
+      return new Bench.Timing(whole, whole * 60 / length);
+    };
   }
 
   private Run peerDecode(String work, Path in) {
