@@ -18,7 +18,7 @@ public final class HighBandNoise implements StreamState {
   /** How much of the low band's resonances the noise keeps: 0.6 in Q15. */
   private static final int GAMMA = 19661;
 
-  private static final int AT = AllPoleFilter.MEMORY;
+  private static final int AT = WideAllPoleFilter.MEMORY;
 
   private final WhiteNoise source = new WhiteNoise();
   private final int[] scaled = Wideband.vector();
@@ -54,7 +54,7 @@ public final class HighBandNoise implements StreamState {
   /** Writes the noise through a filter of either order. The shorter leaves older memory alone. */
   public void colour(int[] a, int[] output, int to) {
     int order = a.length - 1;
-    AllPoleFilter.apply(a, a[0] >> 1, noise, 0, coloured, AT, FULL_SUBFRAME);
+    WideAllPoleFilter.apply(a, a[0] >> 1, noise, 0, coloured, AT, FULL_SUBFRAME);
     System.arraycopy(coloured, AT, output, to, FULL_SUBFRAME);
     System.arraycopy(coloured, AT + FULL_SUBFRAME - order, coloured, AT - order, order);
   }

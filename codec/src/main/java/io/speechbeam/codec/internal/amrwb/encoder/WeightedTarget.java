@@ -14,7 +14,7 @@ import static io.speechbeam.codec.internal.amrwb.common.Wideband.SUBFRAME;
 
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
-import io.speechbeam.codec.internal.amrwb.common.AllPoleFilter;
+import io.speechbeam.codec.internal.amrwb.common.WideAllPoleFilter;
 import io.speechbeam.codec.internal.amrwb.common.Blocks;
 import io.speechbeam.codec.internal.amrwb.common.Wideband;
 import java.util.Arrays;
@@ -64,15 +64,15 @@ final class WeightedTarget implements StreamState {
     for (int i = -ORDER; i < 0; i++) {
       error[START + i] = clip16(speech[ScaledSpeech.CURRENT + at + i] - synthesized[START + i]);
     }
-    AllPoleFilter.apply(a, a[0] >> 1, residual, at, error, START, SUBFRAME);
+    WideAllPoleFilter.apply(a, a[0] >> 1, residual, at, error, START, SUBFRAME);
     inverse.apply(weighted, error, START, target, START, SUBFRAME);
     System.arraycopy(weighted, 0, impulse, START, ORDER + 1);
-    AllPoleFilter.apply(a, 1 << 14, impulse, START, response, START, SUBFRAME);
+    WideAllPoleFilter.apply(a, 1 << 14, impulse, START, response, START, SUBFRAME);
     deemphasize(target, START, SUBFRAME, lastWeightedError);
     deemphasize(response, START, SUBFRAME, 0);
 
     Blocks.addDelayed(target, 1, -PRE_EMPHASIS, 1, emphasized);
-    AllPoleFilter.apply(weighted, weighted[0] >> 1, emphasized, START, fromRest, START, HALF);
+    WideAllPoleFilter.apply(weighted, weighted[0] >> 1, emphasized, START, fromRest, START, HALF);
     inverse.apply(a, fromRest, START, ideal, START, HALF);
     System.arraycopy(residual, at + HALF, ideal, START + HALF, HALF);
 
@@ -100,7 +100,7 @@ final class WeightedTarget implements StreamState {
 
   /** Runs the chosen excitation through the synthesis filter, for its memory. */
   void synthesize(int[] a, int[] excitation, int from) {
-    AllPoleFilter.apply(a, a[0] >> 1, excitation, from, synthesized, START, SUBFRAME);
+    WideAllPoleFilter.apply(a, a[0] >> 1, excitation, from, synthesized, START, SUBFRAME);
     System.arraycopy(synthesized, START + SUBFRAME - ORDER, synthesized, START - ORDER, ORDER);
   }
 

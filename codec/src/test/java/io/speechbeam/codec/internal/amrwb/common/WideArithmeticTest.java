@@ -29,10 +29,10 @@ class WideArithmeticTest {
       int[] a = filter(trial % 3 == 0 ? 20 : 16, trial % 7 == 0 ? 2048 : 4096);
       int gain = trial % 4 == 0 ? 1 << 14 : a[0] >> 1;
       int[] x = samples(80);
-      int[] fast = samples(AllPoleFilter.MEMORY + 80);
+      int[] fast = samples(WideAllPoleFilter.MEMORY + 80);
       int[] slow = fast.clone();
-      AllPoleFilter.apply(a, gain, x, 0, fast, AllPoleFilter.MEMORY, 80);
-      AllPoleFilter.applySaturating(a, gain, x, 0, slow, AllPoleFilter.MEMORY, 80);
+      WideAllPoleFilter.apply(a, gain, x, 0, fast, WideAllPoleFilter.MEMORY, 80);
+      WideAllPoleFilter.applySaturating(a, gain, x, 0, slow, WideAllPoleFilter.MEMORY, 80);
       assertArrayEquals(slow, fast);
     }
   }

@@ -8,11 +8,11 @@ import static io.speechbeam.codec.internal.FixedPoint.subtractProduct;
 import static io.speechbeam.codec.internal.amrwb.common.Wideband.ORDER;
 
 /** The synthesis filter 1/A(z) on 16-bit samples, of order 16 or 20. */
-public final class AllPoleFilter {
+public final class WideAllPoleFilter {
   /** The elements that must exist before the output. They end with the filter's memory. */
   public static final int MEMORY = 32;
 
-  private AllPoleFilter() {}
+  private WideAllPoleFilter() {}
 
   /**
    * Filters {@code count} samples, a multiple of 16, into another array.
