@@ -10,9 +10,9 @@
  *       JointGainCodebook} and {@code CodeGainPredictor} (5.9), {@code Enhancer} (6.1).
  *   <li>Synthesis, which the encoder repeats to choose the high band's gain: {@code LowBand} (6.1,
  *       6.2), {@code HighBandNoise} and {@code BandFilter} (6.3), {@code RateConverter}.
- *   <li>Arithmetic: {@code Blocks}, {@code FirFilter}, {@code WideAllPoleFilter}, {@code Biquad} and
- *       {@code Mantissas}. Each fast sum stands beside the bound that allows it and its saturating
- *       twin.
+ *   <li>Arithmetic: {@code Blocks}, {@code FirFilter}, {@code WideAllPoleFilter}, {@code Biquad}
+ *       and {@code Mantissas}. Each fast sum stands beside the bound that allows it and its
+ *       saturating twin.
  * </ul>
  *
  * <p>Words of our own: a <em>vector</em> is a subframe with zeros on either side. A signal's

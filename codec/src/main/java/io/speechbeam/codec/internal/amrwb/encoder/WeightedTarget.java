@@ -14,8 +14,8 @@ import static io.speechbeam.codec.internal.amrwb.common.Wideband.SUBFRAME;
 
 import io.speechbeam.codec.internal.StateExchange;
 import io.speechbeam.codec.internal.StreamState;
-import io.speechbeam.codec.internal.amrwb.common.WideAllPoleFilter;
 import io.speechbeam.codec.internal.amrwb.common.Blocks;
+import io.speechbeam.codec.internal.amrwb.common.WideAllPoleFilter;
 import io.speechbeam.codec.internal.amrwb.common.Wideband;
 import java.util.Arrays;
 
