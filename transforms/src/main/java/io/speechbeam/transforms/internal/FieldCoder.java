@@ -12,6 +12,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.InvalidAvroMagicException;
 import org.apache.avro.Schema;
@@ -36,7 +38,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FieldCoder<T> extends CustomCoder<T> {
   private static final long serialVersionUID = 1;
-  private static final ReflectData FIELDS = new ReflectData(FieldCoder.class.getClassLoader());
+
+  /**
+   * Avro would find a class's fields for each record anew, under a lock and by comparing schemas.
+   */
+  private static final ReflectData FIELDS =
+      new ReflectData(FieldCoder.class.getClassLoader()) {
+        private final Map<Class<?>, Object> accessors = new ConcurrentHashMap<>();
+
+        @Override
+        protected Object getRecordState(Object record, Schema schema) {
+          return accessors.computeIfAbsent(
+              record.getClass(), unused -> super.getRecordState(record, schema));
+        }
+      };
 
   private final Class<T> type;
   private transient @Nullable ReflectDatumWriter<T> writer;
