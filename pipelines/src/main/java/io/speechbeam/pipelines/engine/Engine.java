@@ -2,7 +2,6 @@ package io.speechbeam.pipelines.engine;
 
 import io.speechbeam.pipelines.cli.Console;
 import io.speechbeam.pipelines.cli.UsageException;
-import io.speechbeam.pipelines.cli.VectorModule;
 import io.speechbeam.pipelines.gcs.DefaultCredentials;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -199,7 +198,6 @@ public final class Engine {
     }
     if (isEmbedded(options)) {
       embedded = new EmbeddedFolder(configuration);
-      VectorModule.prepareFor(Long.MAX_VALUE);
     } else if (remote != null || host == Host.SESSION) {
       job = new ClusterJob(configuration);
       options.setAttachedMode(false);

@@ -49,7 +49,7 @@ public final class DecideOutputs
     PCollection<KV<String, Fact>> inputs =
         Shuffles.global(files)
             .apply("Name", StepFn.of(new InputFacts(spec, new Indexes(run.jobFile(""), true))));
-    PCollection<KV<String, Iterable<Fact>>> groups = new History(run, spec).join(inputs);
+    PCollection<KV<String, Iterable<Fact>>> groups = new PastRuns(run, spec).join(inputs);
     if (spec.shards() == 0) {
       return groups
           .apply(
@@ -88,7 +88,7 @@ public final class DecideOutputs
       StepFn.Results<KV<String, Fact>> sort =
           fact -> facts.add(fact.getValue().family, fact.getValue());
       files.forEach(((IOConsumer<SourceFile>) file -> inputs.run(file, sort)).asConsumer());
-      new History(run, spec).forEach(sort);
+      new PastRuns(run, spec).forEach(sort);
       facts.forEachGroup(
           family ->
               decide(

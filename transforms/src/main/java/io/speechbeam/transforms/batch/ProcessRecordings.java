@@ -76,7 +76,7 @@ public final class ProcessRecordings
                       out.accept(Fact.of(Fact.Kind.READ, row).keyed());
                     }));
     PCollection<Decision> decisions =
-        new History(run, null)
+        new PastRuns(run, null)
             .join(facts)
             .apply("Decide", StepFn.of(ProcessRecordings::decide))
             .setCoder(Decision.CODER);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spec null for a job that makes no files
  */
-record History(JobRun run, @Nullable TranscodeSpec spec) implements Serializable {
+record PastRuns(JobRun run, @Nullable TranscodeSpec spec) implements Serializable {
   private static final int FILES_IN_A_PIECE = 1000;
 
   /** A piece of the history that any worker can read. */
@@ -66,7 +66,7 @@ record History(JobRun run, @Nullable TranscodeSpec spec) implements Serializable
           out ->
               out.later(
                   Storage.isRemote(part),
-                  () -> JobRun.read(part).stream().map(History::earlier).toList()));
+                  () -> JobRun.read(part).stream().map(PastRuns::earlier).toList()));
     }
     if (spec == null) {
       return;
@@ -88,7 +88,7 @@ record History(JobRun run, @Nullable TranscodeSpec spec) implements Serializable
         Storage.of(spec.folder())
             .split(
                 Slice.of(spec.folder(), ""),
-                History::holdsOutputs,
+                PastRuns::holdsOutputs,
                 file -> {
                   if (isOutput(file, extension)
                       && met.add(file)
@@ -104,7 +104,7 @@ record History(JobRun run, @Nullable TranscodeSpec spec) implements Serializable
               Storage.of(slice.folder())
                   .walk(
                       slice,
-                      History::holdsOutputs,
+                      PastRuns::holdsOutputs,
                       file -> {
                         if (isOutput(file, extension)) {
                           out.accept(Fact.present(file).keyed());
