@@ -1,0 +1,2 @@
+/** The benchmark of the quality measures. It may use the public API of every module. */
+package io.speechbeam.infra.quality;
