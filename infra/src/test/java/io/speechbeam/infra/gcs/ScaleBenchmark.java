@@ -7,6 +7,8 @@ import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.testing.InMemory;
 import io.speechbeam.testing.Signals;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,8 +48,15 @@ public final class ScaleBenchmark {
 
   private static byte[] wav(int seed) throws IOException {
     EncoderSettings plain = EncoderSettings.defaults();
-    return InMemory.write(
-        Signals.encode(Signals.speech(seed, FRAMES), Codec.PCM, plain), "wav", plain);
+    byte[] wav =
+        InMemory.write(
+            Signals.encode(Signals.speech(seed, FRAMES), Codec.PCM, plain), "wav", plain);
+    // It was written as to a pipe, so the sizes of the file and of its data are still open.
+    return ByteBuffer.wrap(wav)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(4, wav.length - 8)
+        .putInt(40, wav.length - 44)
+        .array();
   }
 
   /** The files of a folder are links to one, which spares the disk and the wait for it. */

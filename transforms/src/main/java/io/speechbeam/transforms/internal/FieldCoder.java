@@ -71,7 +71,7 @@ public final class FieldCoder<T> extends CustomCoder<T> {
   public T decode(InputStream stream) throws IOException {
     ReflectDatumReader<T> known = reader;
     if (known == null) {
-      known = new ReflectDatumReader<>(schema(), schema(), FIELDS);
+      known = newReader();
       reader = known;
     }
     return known.read(null, DecoderFactory.get().directBinaryDecoder(stream, null));
@@ -106,15 +106,23 @@ public final class FieldCoder<T> extends CustomCoder<T> {
   public List<T> readFile(String location) throws IOException {
     List<T> records = new ArrayList<>();
     try (Input input = Storage.input(location);
-        DataFileStream<T> avro =
-            new DataFileStream<>(
-                input.asStream(), new ReflectDatumReader<>(schema(), schema(), FIELDS))) {
+        DataFileStream<T> avro = new DataFileStream<>(input.asStream(), newReader())) {
       avro.forEach(records::add);
     } catch (AvroRuntimeException | InvalidAvroMagicException | EOFException e) {
       throw new FormatException(
           location, "damaged, or written by a later release: " + e.getMessage());
     }
     return records;
+  }
+
+  private ReflectDatumReader<T> newReader() {
+    return new ReflectDatumReader<>(schema(), schema(), FIELDS) {
+      /** Avro would ask the class loader for each list's class. */
+      @Override
+      protected Object newArray(Object old, int size, Schema schema) {
+        return new ArrayList<>(size);
+      }
+    };
   }
 
   private ReflectDatumWriter<T> writer() {
