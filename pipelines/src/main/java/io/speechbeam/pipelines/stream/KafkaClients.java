@@ -69,6 +69,8 @@ final class KafkaClients {
     Map<String, Object> config = new HashMap<>(base);
     config.putIfAbsent(OFFSET_RESET, "earliest");
     config.put("allow.auto.create.topics", false);
+    // The system then sizes the buffer to the traffic; Kafka's 64 KiB would limit short polls.
+    config.put("receive.buffer.bytes", -1);
     config.put("isolation.level", "read_committed");
     config.putAll(settings.of(CONSUMER));
     config.put("enable.auto.commit", false);

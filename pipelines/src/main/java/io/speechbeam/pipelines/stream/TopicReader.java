@@ -37,6 +37,9 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
 
   private static final long REST_MILLIS = 20;
 
+  /** Records that are known to be there are worth the wait, as Flink pauses after an empty poll. */
+  private static final Duration POLL_WHEN_BEHIND = Duration.ofMillis(100);
+
   private final TopicSource source;
   private final Topic topic;
   private final Consumer<byte[], byte[]> consumer;
@@ -117,7 +120,7 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
         commit();
       }
       if (!assigned.isEmpty() && now >= nextPoll) {
-        polled = consumer.poll(POLL).iterator();
+        polled = consumer.poll(isBehind() ? POLL_WHEN_BEHIND : POLL).iterator();
         nextPoll = polled.hasNext() ? now : now + POLL.toMillis() + REST_MILLIS;
       }
     } catch (OffsetOutOfRangeException e) {
@@ -209,6 +212,10 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
             }
           });
     }
+  }
+
+  private boolean isBehind() {
+    return assigned.stream().anyMatch(partition -> consumer.currentLag(partition).orElse(0) > 0);
   }
 
   private boolean hasGroup() {
