@@ -38,6 +38,27 @@
           </execution>
         </executions>
       </plugin>
+      <!-- A generated class decodes only messages of its own schema, and no option changes that. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>earlier-schemas</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replace dir="${project.build.directory}/generated-sources/avro" includes="**/Frame*.java"
+                  encoding="UTF-8" token="Decoder&lt;&gt;(MODEL$, SCHEMA$);"
+                  value="Decoder&lt;&gt;(MODEL$, SCHEMA$, EarlierSchemas.store());" />
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>

@@ -159,7 +159,7 @@ class ModuleRulesTest {
 
   @Test
   void everyPackageSaysWhatItIsFor() throws IOException {
-    for (String module : List.of("codec", "transforms", "pipelines", "infra")) {
+    for (String module : List.of("codec", "schemas", "transforms", "pipelines", "infra")) {
       try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
         assertThat(
                 files

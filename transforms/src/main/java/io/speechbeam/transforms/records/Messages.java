@@ -2,13 +2,13 @@ package io.speechbeam.transforms.records;
 
 import io.speechbeam.schemas.CodedFrame;
 import io.speechbeam.schemas.DeadLetter;
+import io.speechbeam.schemas.EarlierSchemas;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.schemas.FrameMode;
 import io.speechbeam.transforms.records.internal.BoundedDecoder;
 import io.speechbeam.transforms.records.internal.BoundedDecoder.Reading;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -39,14 +39,13 @@ public final class Messages<T> {
   private static final short MARKER = 0x01C3;
   private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
-  private static final Schema FIRST_CHUNK_SCHEMA = released("FrameChunk-0.1.0.avsc");
-  private static final byte[] FIRST_CHUNK_HEADER = header(FIRST_CHUNK_SCHEMA);
+  private static final byte[] FIRST_CHUNK_HEADER = header(EarlierSchemas.FIRST_CHUNK);
 
   /** Chunks. */
   public static final Messages<FrameChunk> CHUNKS =
       new Messages<>(
           FrameChunk.class,
-          List.of(FrameChunk.getClassSchema(), FIRST_CHUNK_SCHEMA),
+          List.of(FrameChunk.getClassSchema(), EarlierSchemas.FIRST_CHUNK),
           ChunkEncoding::encode,
           ChunkEncoding::decode);
 
@@ -178,14 +177,6 @@ public final class Messages<T> {
           return bytes.toByteArray();
         },
         decoder -> reader.read(null, decoder));
-  }
-
-  private static Schema released(String resource) {
-    try (InputStream text = Messages.class.getResourceAsStream(resource)) {
-      return new Schema.Parser().parse(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static byte[] header(Schema schema) {

@@ -12,6 +12,7 @@ import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.schemas.FrameParameters;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +63,17 @@ public class StoredRecordsTest {
 
     assertThat(AvroFiles.read(input)).isEqualTo(frames());
     assertThat(input.warnings().list()).isEmpty();
+  }
+
+  @Test
+  void theGeneratedClassesStillDecodeTheirStoredMessages() throws IOException {
+    FrameChunk chunk = FrameChunk.fromByteBuffer(ByteBuffer.wrap(fixture("chunk-message.bin")));
+    FrameParameters parameters =
+        FrameParameters.getDecoder().decode(fixture("parameters-message.bin"));
+
+    assertThat(chunk).isEqualTo(Messages.CHUNKS.decode(fixture("chunk-message.bin")));
+    assertThat(chunk.getFrames().get(0).getMode()).hasToString("MR475");
+    assertThat(parameters.getMode()).hasToString("MR475");
   }
 
   @Test
