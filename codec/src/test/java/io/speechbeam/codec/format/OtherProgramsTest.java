@@ -108,7 +108,7 @@ class OtherProgramsTest {
     List<byte[]> packets = new ArrayList<>();
     List<String> expected = new ArrayList<>();
     for (Packing packing : Packing.values()) {
-      List<Frame> frames = RandomFrames.speech(3, packing.codec, 2);
+      List<Frame> frames = packing.speech(3, 2);
       List<byte[]> rtp = Rtp.of(packing, frames, 2);
       // Each is another call, for tshark too.
       int port = 5010 + packets.size();
@@ -125,7 +125,9 @@ class OtherProgramsTest {
     }
     save("all.pcapng", Captures.pcapng(linkTypes, packets));
     String fields = " -e _ws.col.Info -e rtp.ssrc -e rtp.seq -e rtp.timestamp -e rtp.payload";
-    List<String> lines = tshark("all.pcapng -d udp.port==5004,rtp -Y rtp" + fields);
+    // It takes the port of Linux's VXLAN for another protocol, and looks into TURN only if asked.
+    String hints = " -d udp.port==5004,rtp -d udp.port==8472,vxlan --enable-heuristic rtp_stun";
+    List<String> lines = tshark("all.pcapng -Y rtp" + hints + fields);
     assertThat(lines).hasSameSizeAs(expected);
     for (int i = 0; i < lines.size(); i++) {
       String[] parts = expected.get(i).split(";", 2);
