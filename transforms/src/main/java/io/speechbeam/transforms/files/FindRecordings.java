@@ -92,7 +92,7 @@ public final class FindRecordings extends PTransform<PBegin, PCollection<SourceF
   /**
    * Looks at each INPUT in this process, so that a mistake shows before a pipeline starts.
    *
-   * @throws FileNotFoundException if one matches nothing
+   * @throws java.io.FileNotFoundException if one matches nothing
    */
   public FindRecordings check() throws IOException {
     search().check(List.of(inputs));
