@@ -317,7 +317,12 @@
                 <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- It was not public in the release, which the tool overlooks. -->
+                  <exclude>io.speechbeam.transforms.files.SourceFile#problem()</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>io\.speechbeam\..*\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
               </parameter>
             </configuration>
           </plugin>
