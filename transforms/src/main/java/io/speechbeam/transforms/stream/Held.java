@@ -14,7 +14,7 @@ final class Held {
   /**
    * A chunk is far ahead when more than two seconds, and two of its like, are missing before it.
    */
-  private static final int NEAR_FRAMES = 100;
+  static final int NEAR_FRAMES = 100;
 
   private static final int STREAM_AT_OFFSET = 2 * Long.BYTES;
 

@@ -73,7 +73,8 @@ final class LiveStream {
     }
     long ceiling = (long) LIMIT_WHILE_ADVANCING * limits.bufferFrames;
     boolean advancing =
-        progress.advancedAt >= progress.oldestArrival && now < progress.advancedAt + limits.gapWait;
+        progress.advancedAt >= progress.oldestArrival
+            && now < deadline(progress.advancedAt, limits.gapWait);
     long limit = advancing ? ceiling : limits.bufferFrames;
     if (buffer.hasReached() || progress.heldFrames > limit) {
       try (Sweep sweep = buffer.sweep(advanced ? chunk : null)) {
@@ -154,7 +155,7 @@ final class LiveStream {
     boolean overdue = now >= deadline(since, limits.gapWait);
     long check =
         Math.min(
-            nextCheck(now, overdue ? now : since, limits.gapWait),
+            overdue ? now + interval(limits.gapWait) : nextCheck(now, since, limits.gapWait),
             nextCheck(now, progress.quietSince, limits.idleTimeout));
     return hasDoubtfulChunk()
         ? Math.min(check, nextCheck(now, progress.movedAt, doubtWait()))
@@ -213,7 +214,10 @@ final class LiveStream {
   }
 
   private long nextCheck(long now, long since, long wait) {
-    long interval = Math.max(STALL_MILLIS / 2, wait / CHECKS_PER_WAIT);
-    return Math.max(now, Math.min(deadline(since, wait), now + interval));
+    return Math.max(now, Math.min(deadline(since, wait), now + interval(wait)));
+  }
+
+  private static long interval(long wait) {
+    return Math.max(STALL_MILLIS / 2, wait / CHECKS_PER_WAIT);
   }
 }

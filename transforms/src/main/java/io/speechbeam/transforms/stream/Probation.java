@@ -86,8 +86,12 @@ final class Probation {
     }
     long gap = first.position - reach;
     boolean possible = reach == 0 || gap <= Gaps.MAX_FILLED;
-    boolean ends = run.stream().anyMatch(held -> held.endsStream);
-    boolean waitedOut = silence >= gap * Chunks.FRAME_MILLIS && (current || run.size() > 1);
-    return possible && (ends || waitedOut);
+    List<Held> ends = run.stream().filter(held -> held.endsStream).toList();
+    // An end mark says little once the call has gone on for longer than reordering explains.
+    boolean justEnded =
+        ends.stream().anyMatch(held -> progress.advancedTo - held.streamAt <= Held.NEAR_FRAMES);
+    boolean waitedOut =
+        silence >= gap * Chunks.FRAME_MILLIS && (current || run.size() > 1 || !ends.isEmpty());
+    return possible && (justEnded || waitedOut);
   }
 }

@@ -7,6 +7,7 @@ import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.transforms.records.Chunker;
+import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.records.RandomFrames;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -119,6 +120,50 @@ class StrayChunksTest {
     harness.pass(2000);
 
     assertThat(harness.frames()).hasSize(1750);
+  }
+
+  @Test
+  void aStrayEndMarkDoesNotEndACallThatWentOnAndThenPauses() {
+    harness.play(List.of(chunks.get(0), at(9000, 174)), 200);
+    harness.play(chunks.subList(1, 30), 200);
+    harness.pass(5000);
+    harness.play(chunks.subList(30, chunks.size()), 200);
+
+    assertThat(harness.frames()).isEqualTo(frames);
+    assertThat(harness.rejections()).containsExactly("stray@9000");
+  }
+
+  @Test
+  void anEndMarkThatCameLongBeforeIsFollowedAfterASilenceAsLongAsItsJump() {
+    harness.play(List.of(chunks.get(174)), 0);
+    harness.play(chunks.subList(0, 150), 0);
+    harness.pass(240 * Chunks.FRAME_MILLIS + 500);
+
+    assertThat(harness.frames()).hasSize(1750);
+    assertThat(harness.deadLetters).isEmpty();
+  }
+
+  @Test
+  void aRestoreDoesNotCutTheBufferOfAStreamThatWasAdvancing() {
+    Harness small = new Harness(harness.chain, Limits.DEFAULTS.withBufferFrames(100));
+    small.play(List.of(chunks.get(10), chunks.get(0)), 0);
+    small.play(chunks.subList(11, 40), 0);
+
+    small.passDown(60_000);
+    small.play(chunks.subList(40, 41), 0);
+    small.play(chunks.subList(1, 10), 0);
+    small.pass(20_000);
+
+    assertThat(small.frames()).isEqualTo(frames.subList(0, 410));
+    assertThat(small.deadLetters).isEmpty();
+  }
+
+  @Test
+  void aShortWaitDoesNotMakeTheChecksOfProbationFrequent() {
+    Harness hasty = new Harness(harness.chain, Limits.DEFAULTS.withGapWait(1));
+    hasty.accept(chunks.get(0), at(9000, 3));
+
+    hasty.event(stream -> assertThat(stream.nextGapCheck(1000)).isEqualTo(1500));
   }
 
   private FrameChunk at(long position, int content) {
