@@ -25,11 +25,25 @@ final class FolderFaults {
   }
 
   void note(String location, String fault, long now) {
-    inThisRound.add(location);
-    if (now - since.computeIfAbsent(location, unused -> now) >= PATIENCE_MILLIS) {
-      since.put(location, REPORTED);
+    if (hasLasted(location, now)) {
       reports.add(new FolderItem(Rejection.UNREADABLE, location, fault));
     }
+  }
+
+  /** Notes a fault without reporting it, and returns true once, when it is time to. */
+  boolean hasLasted(String location, long now) {
+    inThisRound.add(location);
+    boolean due = now - since.computeIfAbsent(location, unused -> now) >= PATIENCE_MILLIS;
+    if (due) {
+      since.put(location, REPORTED);
+    }
+    return due;
+  }
+
+  /** Returns whether every fault of this listing has been waited for, and its report is out. */
+  boolean areAllTold() {
+    return reports.isEmpty()
+        && inThisRound.stream().allMatch(location -> since.getOrDefault(location, 0L) == REPORTED);
   }
 
   @Nullable FolderItem nextReport() {

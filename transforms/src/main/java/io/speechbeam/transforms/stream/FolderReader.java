@@ -107,7 +107,11 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
     for (StoredFile file : files) {
       String problem = file.problem();
       if (problem != null) {
-        faults.note(file.location(), problem, now);
+        if (source.owns(file.name())) {
+          faults.note(file.location(), problem, now);
+        } else {
+          faults.hasLasted(file.location(), now);
+        }
         continue;
       }
       present.add(file.name());
@@ -122,7 +126,6 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
         firstUnsettled = WindowOrder.place(file.name());
       }
     }
-    finished = source.once && present.stream().map(mark.files::get).allMatch(Sighting::isDone);
     holdBackWindowsFrom(firstUnsettled);
     mark.noteMissing(present, now);
     mark.files.forEach(
@@ -134,8 +137,13 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
                 Storage.child(source.folder, name), "it went before it was read to its end", now);
           }
         });
+    finished =
+        source.once
+            && faults.areAllTold()
+            && present.stream().map(mark.files::get).allMatch(Sighting::isDone);
   }
 
+  /** Also gives the unreadable entries of other shares: one may be a folder with files of this. */
   private List<StoredFile> listOwn() throws IOException {
     List<StoredFile> files =
         Storage.of(source.folder).list(source.folder, name -> !FolderSource.isPassedOver(name));
@@ -143,7 +151,7 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
       throw new NoSuchFileException(source.folder);
     }
     return files.stream()
-        .filter(file -> source.owns(file.name()))
+        .filter(file -> file.problem() == null ? source.owns(file.name()) : FolderSource.isInput(file.name()))
         .sorted(Comparator.comparing(StoredFile::name))
         .toList();
   }

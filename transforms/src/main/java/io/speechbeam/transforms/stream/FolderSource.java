@@ -4,6 +4,7 @@ import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.transforms.storage.Storage;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.SerializableCoder;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
   private static final long serialVersionUID = 1;
+
+  private static final Pattern EXTENSION =
+      Pattern.compile("(?i)(?<=[^/])(\\.[^./]*\\.gz|\\.[^./]*)$");
+  private static final Pattern PASSED_OVER = Pattern.compile("(?s)(.*/)?[._].*");
 
   final String folder;
   final ReadOptions options;
@@ -40,11 +45,11 @@ final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
 
   /** Returns a name without its extension, and without {@code .gz} after that. */
   static String stem(String name) {
-    return name.replaceFirst("(?i)(?<=[^/])(\\.[^./]*\\.gz|\\.[^./]*)$", "");
+    return EXTENSION.matcher(name).replaceFirst("");
   }
 
   static boolean isPassedOver(String folderName) {
-    return folderName.matches("(?s)(.*/)?[._].*");
+    return PASSED_OVER.matcher(folderName).matches();
   }
 
   static boolean isAvro(String name) {
@@ -55,17 +60,20 @@ final class FolderSource extends UnboundedSource<FolderItem, FolderMark> {
     return share == 0;
   }
 
-  /** Avro files all go to one share, which reads them in order: streams may run through them. */
-  boolean owns(String name) {
+  /** Returns whether a file is neither hidden nor unfinished. */
+  static boolean isInput(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     int slash = name.lastIndexOf('/');
-    if (name.startsWith(".", slash + 1)
-        || isPassedOver(name.substring(0, slash + 1))
-        || lower.endsWith(".tmp")
-        || lower.endsWith(".part")) {
-      return false;
-    }
-    return share == (isAvro(name) ? 0 : Math.floorMod(stem(name).hashCode(), shares));
+    return !name.startsWith(".", slash + 1)
+        && !isPassedOver(name.substring(0, slash + 1))
+        && !lower.endsWith(".tmp")
+        && !lower.endsWith(".part");
+  }
+
+  /** Avro files all go to one share, which reads them in order: streams may run through them. */
+  boolean owns(String name) {
+    return isInput(name)
+        && share == (isAvro(name) ? 0 : Math.floorMod(stem(name).hashCode(), shares));
   }
 
   @Override

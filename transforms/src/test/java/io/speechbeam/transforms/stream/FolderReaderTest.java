@@ -219,6 +219,30 @@ class FolderReaderTest {
   }
 
   @Test
+  void aFolderThatIsReadOnceEndsOnlyWhenWhatIsOutOfReachHasBeenReported() throws IOException {
+    watched = new WatchedFolder(folder, true);
+    Files.createSymbolicLink(folder.resolve("mount"), root.resolve("away"));
+
+    assertThat(pollFor(4_000)).isEmpty();
+    assertThat(watched.reader.getWatermark()).isLessThan(BoundedWindow.TIMESTAMP_MAX_VALUE);
+
+    assertThat(pollFor(FolderFaults.PATIENCE_MILLIS)).containsExactly("UNREADABLE mount");
+    assertThat(watched.reader.getWatermark()).isEqualTo(BoundedWindow.TIMESTAMP_MAX_VALUE);
+  }
+
+  @Test
+  void everyShareThatReadsOnceWaitsForAFolderThatIsOutOfReach() throws IOException {
+    Files.createSymbolicLink(folder.resolve("mount"), root.resolve("away"));
+
+    for (FolderSource share : new WatchedFolder(folder, true).source.split(2, null)) {
+      FolderReader reader = share.createReader(null, null);
+      assertThat(reader.advance(0)).isFalse();
+      assertThat(reader.getWatermark()).isLessThan(BoundedWindow.TIMESTAMP_MAX_VALUE);
+      assertThat(reader.advance(FolderFaults.PATIENCE_MILLIS)).isEqualTo(share.owns("mount"));
+    }
+  }
+
+  @Test
   void sharesDivideTheFilesAndKeepAvroTogether() {
     List<FolderSource> shares = watched.source.split(3, null);
 
