@@ -37,12 +37,15 @@ final class KafkaClients {
     return producer(settings, Map.of(SERVERS, topic.servers));
   }
 
-  /** Returns a consumer in the user's group that fails where records have been deleted unread. */
+  /**
+   * Returns a consumer in the user's group that fails where records have been deleted unread. Kafka
+   * would follow the user's {@link #OFFSET_RESET} in silence, so {@link TopicReader} applies it.
+   */
   static Consumer<byte[], byte[]> sourceConsumer(KafkaSettings settings, Topic topic)
       throws IOException {
-    Map<String, Object> base = new HashMap<>(Map.of(SERVERS, topic.servers, OFFSET_RESET, "none"));
+    Map<String, Object> base = new HashMap<>(Map.of(SERVERS, topic.servers));
     base.put(GROUP, settings.of(CONSUMER).get(GROUP));
-    return consumer(settings, base);
+    return consumer(settings.with(CONSUMER + OFFSET_RESET, "none"), base);
   }
 
   static Admin admin(KafkaSettings settings, String side, Topic topic) throws IOException {

@@ -39,6 +39,12 @@ final class KafkaSettings implements Serializable {
     this.inline = new HashMap<>(inline);
   }
 
+  KafkaSettings with(String key, String value) {
+    KafkaSettings changed = new KafkaSettings(file, inline);
+    changed.inline.put(key, value);
+    return changed;
+  }
+
   /** Returns the settings of one side, {@link #CONSUMER} or {@link #PRODUCER}. */
   Map<String, String> of(String side) throws IOException {
     Map<String, String> settings = new HashMap<>();

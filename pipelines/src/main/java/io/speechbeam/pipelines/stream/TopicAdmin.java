@@ -33,7 +33,11 @@ final class TopicAdmin implements AutoCloseable {
 
   /** Connects with the settings of one side, a prefix in {@link KafkaSettings}. */
   TopicAdmin(KafkaSettings settings, String side, Topic topic) throws IOException {
-    this.admin = KafkaClients.admin(settings, side, topic);
+    this(KafkaClients.admin(settings, side, topic), topic);
+  }
+
+  TopicAdmin(Admin admin, Topic topic) {
+    this.admin = admin;
     this.topic = topic;
   }
 

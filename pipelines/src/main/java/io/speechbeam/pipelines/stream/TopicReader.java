@@ -1,5 +1,7 @@
 package io.speechbeam.pipelines.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import io.speechbeam.pipelines.cli.Console;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,10 +21,12 @@ import org.apache.beam.sdk.io.kafka.KafkaTimestampType;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.LogTruncationException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.joda.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +88,13 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
 
   @Override
   public boolean advance() throws IOException {
+    return advance(System.currentTimeMillis());
+  }
+
+  boolean advance(long now) throws IOException {
     if (!polled.hasNext()) {
-      poll(System.currentTimeMillis());
+      timestamp = Instant.ofEpochMilli(Math.max(now, timestamp.getMillis()));
+      poll(now);
     }
     if (!polled.hasNext()) {
       return false;
@@ -106,7 +115,6 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
   }
 
   private void poll(long now) throws IOException {
-    timestamp = Instant.ofEpochMilli(Math.max(now, timestamp.getMillis()));
     try {
       if (look == null && now >= nextLook) {
         look = admin.startDescribing();
@@ -124,13 +132,29 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
         nextPoll = polled.hasNext() ? now : now + POLL.toMillis() + REST_MILLIS;
       }
     } catch (OffsetOutOfRangeException e) {
-      throw new IOException(
-          ("%s: the topic no longer has the records at %s, where the job is to go on;"
-                  + " --resume --kafka-option auto.offset.reset=earliest goes on without them")
-              .formatted(topic, e.offsetOutOfRangePartitions()),
-          e);
+      passLostRecords(e);
     } catch (KafkaException e) {
       throw KafkaClients.failure(topic, e);
+    }
+  }
+
+  /** Stops the job, unless the user allows it to go on with the first record that is left. */
+  private void passLostRecords(OffsetOutOfRangeException lost) throws IOException {
+    String fact =
+        "the topic no longer has the records at %s, where the job is to go on"
+            .formatted(lost.offsetOutOfRangePartitions());
+    if (!resetsTo("earliest")) {
+      throw new IOException(
+          "%s: %s; --resume --kafka-option auto.offset.reset=earliest goes on without them"
+              .formatted(topic, fact),
+          lost);
+    }
+    Console.warning(topic.toString(), fact + "; it goes on without them");
+    Map<TopicPartition, OffsetAndMetadata> cuts =
+        lost instanceof LogTruncationException cut ? cut.divergentOffsets() : Map.of();
+    for (TopicPartition partition : lost.partitions()) {
+      OffsetAndMetadata cut = cuts.get(partition);
+      seek(partition, cut != null ? cut.offset() : beginning(partition));
     }
   }
 
@@ -140,7 +164,7 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
     try {
       description = admin.await(done);
     } catch (IOException e) {
-      if (!(e.getCause() instanceof TimeoutException)) {
+      if (!(e.getCause() instanceof RetriableException)) {
         throw e;
       }
       complain(String.valueOf(e.getMessage()), now);
@@ -168,20 +192,29 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
     anew = false;
   }
 
-  /** A partition that came after the job began is read whole, whatever the settings say. */
   private void seek(TopicPartition partition) {
     Long known = offsets.get(partition.partition());
-    if (known != null) {
-      consumer.seek(partition, known);
-      return;
+    seek(partition, known != null ? known : firstOffset(partition));
+  }
+
+  private void seek(TopicPartition partition, long offset) {
+    consumer.seek(partition, offset);
+    offsets.put(partition.partition(), offset);
+  }
+
+  /** A partition that came after the job began is read whole, whatever the settings say. */
+  private long firstOffset(TopicPartition partition) {
+    Set<TopicPartition> one = Set.of(partition);
+    OffsetAndMetadata committed =
+        anew && hasGroup() ? consumer.committed(one).get(partition) : null;
+    if (anew && committed == null && resetsTo("latest")) {
+      return requireNonNull(consumer.endOffsets(one).get(partition));
     }
-    if (!anew || !settings.containsKey(KafkaClients.OFFSET_RESET)) {
-      long first = consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L);
-      OffsetAndMetadata committed =
-          anew && hasGroup() ? consumer.committed(Set.of(partition)).get(partition) : null;
-      consumer.seek(partition, committed == null ? first : Math.max(first, committed.offset()));
-    }
-    offsets.put(partition.partition(), consumer.position(partition));
+    return Math.max(beginning(partition), committed == null ? 0 : committed.offset());
+  }
+
+  private long beginning(TopicPartition partition) {
+    return requireNonNull(consumer.beginningOffsets(Set.of(partition)).get(partition));
   }
 
   /** Transactions leave markers after the last record, and the broker may delete up to those. */
@@ -216,6 +249,10 @@ final class TopicReader extends UnboundedSource.UnboundedReader<KafkaRecord<byte
 
   private boolean isBehind() {
     return assigned.stream().anyMatch(partition -> consumer.currentLag(partition).orElse(0) > 0);
+  }
+
+  private boolean resetsTo(String place) {
+    return place.equalsIgnoreCase(settings.get(KafkaClients.OFFSET_RESET));
   }
 
   private boolean hasGroup() {
