@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.stream;
 
+import io.speechbeam.codec.Frame;
 import io.speechbeam.schemas.FrameChunk;
 import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.records.Messages;
@@ -76,14 +77,19 @@ final class Held {
   /** Returns whether another chunk has other frames at any of this one's positions. */
   boolean differsFrom(FrameChunk other) {
     long from = Math.max(position, other.getPosition());
-    int count = (int) Math.max(0, Math.min(end, Chunks.end(other)) - from);
-    if (count == 0) {
+    long to = Math.min(end, Chunks.end(other));
+    if (from >= to) {
       return false;
     }
-    int own = (int) (from - position);
-    int theirs = (int) (from - other.getPosition());
-    return !Chunks.frames(chunk())
-        .subList(own, own + count)
-        .equals(Chunks.frames(other).subList(theirs, theirs + count));
+    FrameChunk own = chunk();
+    Frame mine = new Frame();
+    Frame theirs = new Frame();
+    for (long at = from; at < to; at++) {
+      Chunks.read(own, (int) (at - position), mine);
+      if (!mine.equals(Chunks.read(other, (int) (at - other.getPosition()), theirs))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

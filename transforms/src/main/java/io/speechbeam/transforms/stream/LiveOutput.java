@@ -82,6 +82,10 @@ final class LiveOutput {
     reject(Rejection.STRAY, chunk, why + "; the stream is at " + progress.next);
   }
 
+  void rejectRival(FrameChunk chunk) {
+    reject(Rejection.CONFLICT, chunk, "other frames already wait for its place");
+  }
+
   private void skipTo(FrameChunk chunk) {
     long from = progress.next;
     int filled = Gaps.filled(from, chunk.getPosition());

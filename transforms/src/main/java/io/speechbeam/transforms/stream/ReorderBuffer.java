@@ -219,6 +219,8 @@ final class ReorderBuffer {
           kept.add(held);
           reach = Math.max(reach, held.end);
           hasEndMark |= held.endsStream;
+        } else if (kept.get(kept.size() - 1).differsFrom(held.chunk())) {
+          output.rejectRival(held.chunk());
         } else {
           StreamMetrics.DUPLICATES.inc();
         }

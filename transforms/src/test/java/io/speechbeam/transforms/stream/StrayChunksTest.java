@@ -83,6 +83,14 @@ class StrayChunksTest {
   }
 
   @Test
+  void aChunkWhosePlaceAnotherWaitsForIsNotDroppedAsADuplicate() {
+    harness.play(List.of(chunks.get(0), at(50, 99), chunks.get(5)), 0);
+    harness.play(chunks.subList(1, 5), 0);
+
+    assertThat(harness.rejections()).containsExactly("conflict@50");
+  }
+
+  @Test
   void noGapIsGivenUpWhileTheStreamAdvancesInOrder() {
     harness.play(chunks.subList(60, 70), 0);
     harness.play(chunks.subList(0, 60), 1500);
