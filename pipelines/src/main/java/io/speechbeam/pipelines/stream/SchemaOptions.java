@@ -42,6 +42,9 @@ final class SchemaOptions {
   private static Schema read(String file) throws IOException {
     try (Input input = Storage.input(file)) {
       String json = String.join("\n", TextLines.read(input));
+      if (json.isBlank()) {
+        throw input.refusal("the schema file is empty");
+      }
       try {
         Schema schema = parse(json);
         Messages.CHUNKS.withSchemas(List.of(schema));

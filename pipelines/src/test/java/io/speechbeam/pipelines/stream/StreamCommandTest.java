@@ -219,6 +219,10 @@ class StreamCommandTest {
 
     assertThatThrownBy(options::read)
         .hasMessageContainingAll("other.avsc", "the field codec is missing");
+
+    Files.writeString(folder.resolve("other.avsc"), "\n");
+
+    assertThatThrownBy(options::read).hasMessageEndingWith("other.avsc: the schema file is empty");
   }
 
   @Test

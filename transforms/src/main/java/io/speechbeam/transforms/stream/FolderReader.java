@@ -151,7 +151,11 @@ final class FolderReader extends UnboundedSource.UnboundedReader<FolderItem> {
       throw new NoSuchFileException(source.folder);
     }
     return files.stream()
-        .filter(file -> file.problem() == null ? source.owns(file.name()) : FolderSource.isInput(file.name()))
+        .filter(
+            file ->
+                file.problem() == null
+                    ? source.owns(file.name())
+                    : FolderSource.isInput(file.name()))
         .sorted(Comparator.comparing(StoredFile::name))
         .toList();
   }
