@@ -4,7 +4,6 @@ import io.speechbeam.codec.Codec;
 import io.speechbeam.transforms.batch.Recorder.Count;
 import io.speechbeam.transforms.internal.Counters;
 import io.speechbeam.transforms.internal.Shuffles;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -48,7 +47,7 @@ final class Dealer {
     return Shuffles.deal(parcels, "Deal tasks", Parcel.CODER);
   }
 
-  static void settle(Worker worker, Decision decision) throws IOException {
+  static void settle(Worker worker, Decision decision) {
     if (decision.action == Decision.Action.KEEP) {
       worker.recorder.keep(decision.row);
       return;

@@ -4,7 +4,6 @@ import io.speechbeam.transforms.batch.Decision.Action;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
 import io.speechbeam.transforms.files.OutputFolder;
 import io.speechbeam.transforms.files.SourceFile;
-import io.speechbeam.transforms.internal.Overlap;
 import io.speechbeam.transforms.storage.Digests;
 import io.speechbeam.transforms.storage.StoredFile;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * Decides about the inputs of some families of names, from the facts alone: which name each gets,
@@ -30,7 +30,7 @@ import java.util.TreeSet;
 final class Decider {
   private final TranscodeSpec spec;
   private final String extension;
-  private final Overlap.Job<String, Optional<StoredFile>> lookUp;
+  private final IOFunction<String, Optional<StoredFile>> lookUp;
   private final List<SourceFile> files = new ArrayList<>();
   private final Map<String, List<Fact>> spans = new TreeMap<>();
   private final Map<String, FileOutcome> avroFiles = new HashMap<>();
@@ -48,7 +48,7 @@ final class Decider {
    * @param lookUp finds the rare output whose name is of another family than its input's
    */
   static List<Decision> decide(
-      Iterable<Fact> facts, TranscodeSpec spec, Overlap.Job<String, Optional<StoredFile>> lookUp)
+      Iterable<Fact> facts, TranscodeSpec spec, IOFunction<String, Optional<StoredFile>> lookUp)
       throws IOException {
     Decider decider = new Decider(spec, lookUp);
     facts.forEach(decider::take);
@@ -56,6 +56,7 @@ final class Decider {
   }
 
   private List<Decision> decide() throws IOException {
+    taken.addAll(ownOutputs); // So far, only those that other families have made.
     for (FileOutcome row : earlier.rows()) {
       row.outputs.forEach(output -> ownOutputs.add(output.file));
     }
@@ -68,7 +69,7 @@ final class Decider {
       settle(decision);
     }
     for (FileOutcome read : avroFiles.values()) {
-      FileOutcome before = earlier.take(read.input);
+      FileOutcome before = earlier.takeAvroFile(read.input);
       FileOutcome row =
           isOwnOutput(read.input) ? ownOutput(read.sources.get(0)) : FileOutcome.CODER.copy(read);
       row.resumed =
@@ -79,12 +80,15 @@ final class Decider {
     }
     decisions.addAll(earlier.untaken());
     if (spec.shards() > 0) {
-      Shards.tell(decisions, inputNames);
+      inputNames.stream()
+          .filter(Shards::isShard)
+          .map(Shards::nameIsAnInputs)
+          .forEach(decisions::add);
     }
     return decisions;
   }
 
-  private Decider(TranscodeSpec spec, Overlap.Job<String, Optional<StoredFile>> lookUp) {
+  private Decider(TranscodeSpec spec, IOFunction<String, Optional<StoredFile>> lookUp) {
     this.spec = spec;
     this.extension = spec.extension();
     this.lookUp = lookUp;
@@ -98,6 +102,7 @@ final class Decider {
       case READ -> avroFiles.put(fact.row().input, fact.row());
       case EARLIER -> earlier.add(fact.row());
       case PRESENT -> present.put(fact.listed().name(), fact.listed());
+      case OUTPUT -> ownOutputs.add(fact.listed().name());
       case RESERVED -> inputNames.add(fact.listed().name());
     }
   }

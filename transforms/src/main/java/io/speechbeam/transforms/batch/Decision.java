@@ -2,15 +2,13 @@ package io.speechbeam.transforms.batch;
 
 import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.internal.FieldCoder;
-import io.speechbeam.transforms.internal.Overlap;
 import io.speechbeam.transforms.storage.StoredFile;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.reflect.Nullable;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * What a run will do about one input, one stream of the Avro inputs, or one row of the manifest.
@@ -42,9 +40,6 @@ public final class Decision {
 
   /** Why the earlier outputs must stay all the same, to follow "a file that"; else empty. */
   String objection = "";
-
-  /** The contents of its shard that must stay, by digest, each with the objection. */
-  Map<String, String> guarded = new HashMap<>();
 
   /** Whether all that goes into it is as it was, whatever has become of the outputs. */
   boolean unchanged;
@@ -108,7 +103,7 @@ public final class Decision {
   }
 
   /** Reports the earlier row, if nothing has changed and its outputs are as they were written. */
-  void resumeIfIntact(Overlap.Job<String, Optional<StoredFile>> folder) throws IOException {
+  void resumeIfIntact(IOFunction<String, Optional<StoredFile>> folder) throws IOException {
     if (earlier == null || !unchanged) {
       return;
     }
@@ -133,7 +128,12 @@ public final class Decision {
     row = done;
   }
 
-  /** Returns whether the manifest says that this input went into a file with this content. */
+  /** Returns whether the manifest says that this input went into a file of this name. */
+  boolean wrote(String file) {
+    return earlier != null && earlier.outputs.stream().anyMatch(own -> own.file.equals(file));
+  }
+
+  /** Returns whether the file had this content then. */
   boolean wrote(String file, String sha256) {
     return earlier != null
         && earlier.outputs.stream()
@@ -146,8 +146,6 @@ public final class Decision {
     if (wrote(file, sha256)) {
       return objection.isEmpty() ? null : objection;
     }
-    boolean own =
-        earlier != null && earlier.outputs.stream().anyMatch(written -> written.file.equals(file));
-    return own ? "has changed since it was written" : "this job did not write from it";
+    return wrote(file) ? "has changed since it was written" : "this job did not write from it";
   }
 }

@@ -13,13 +13,16 @@ final class Earlier {
   /** Starts the key of a stream, which is known by its id wherever its files lie. */
   private static final String STREAM = "\0";
 
+  /** Starts the key of an Avro file's row, which must not displace one that names outputs. */
+  private static final String AVRO_FILE = "\1";
+
   private final Map<String, FileOutcome> rows = new TreeMap<>();
   private final Set<String> notAudio = new HashSet<>();
 
   void add(FileOutcome row) {
     if (row.isConverted()) {
       rows.merge(
-          row.isStream() ? STREAM + row.name : row.input,
+          row.isStream() ? STREAM + row.name : (row.holdsStreams() ? AVRO_FILE : "") + row.input,
           row,
           (one, other) -> one.run > other.run ? one : other);
     } else if (row.cause().equals(FileOutcome.NOT_AUDIO)) {
@@ -33,6 +36,10 @@ final class Earlier {
 
   @Nullable FileOutcome take(String input) {
     return rows.remove(input);
+  }
+
+  @Nullable FileOutcome takeAvroFile(String input) {
+    return rows.remove(AVRO_FILE + input);
   }
 
   @Nullable FileOutcome takeStream(String id) {

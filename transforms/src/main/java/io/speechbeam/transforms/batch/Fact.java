@@ -30,8 +30,10 @@ final class Fact {
     EARLIER,
     /** The output folder has a {@link Fact#listed} file. */
     PRESENT,
-    /** The {@link Fact#listed} name in the output folder is an input's. */
-    RESERVED
+    /** The {@link Fact#listed} name is an input's, or may be wanted in another family. */
+    RESERVED,
+    /** The {@link Fact#listed} name is an earlier output of another family. */
+    OUTPUT
   }
 
   Kind kind = Kind.INPUT;
@@ -73,17 +75,16 @@ final class Fact {
   }
 
   static Fact present(StoredFile listed) {
-    Fact fact = new Fact(Kind.PRESENT, SourceFile.stemOf(listed.name()));
-    fact.name = listed.name();
+    Fact fact = named(Kind.PRESENT, listed.name(), SourceFile.stemOf(listed.name()));
     fact.size = listed.size();
     fact.modified = listed.modified();
     fact.version = listed.version();
     return fact;
   }
 
-  /** Returns the fact that keeps the family of {@code stem} off a name. */
-  static Fact reserved(String name, String stem) {
-    Fact fact = new Fact(Kind.RESERVED, stem);
+  /** Returns a fact about a name in the output folder, for the family of {@code stem}. */
+  static Fact named(Kind kind, String name, String stem) {
+    Fact fact = new Fact(kind, stem);
     fact.name = name;
     return fact;
   }

@@ -13,6 +13,7 @@ import java.io.Serializable;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -39,6 +40,10 @@ public final class JobRun implements Serializable {
   /** A part's name: its run, the time, something unique, and the counts of {@link Recorder}. */
   private static final Pattern PART =
       Pattern.compile("(\\d{1,18})-\\d+-[0-9a-f]+((?:_-?\\d{1,18})+)\\.avro");
+
+  /** An unfinished output, a converted range, or the copy of a list. */
+  private static final Pattern WORK_FILE =
+      Pattern.compile("(.*/)?(\\.[^/]+\\.part|[0-9a-f]{16}-\\d+\\.avro|[-0-9a-f]{36}\\.list)");
 
   final long id;
   final int workers;
@@ -115,12 +120,22 @@ public final class JobRun implements Serializable {
     return jobFolder.replaceFirst("(?<=/)" + Storage.JOB_FOLDER + "/?$", "");
   }
 
+  /** A job folder that the user has chosen may have a "work" of the user's own, which stays. */
   private static void clear(String folder) throws IOException {
     Storage storage = Storage.of(folder);
-    storage.delete(storage.list(folder, below -> true).stream().map(StoredFile::location).toList());
+    boolean allOurs = folder.contains("/" + Storage.JOB_FOLDER + "/work");
+    storage.delete(
+        storage.list(folder, below -> true).stream()
+            .filter(file -> allOurs || WORK_FILE.matcher(file.name()).matches())
+            .map(StoredFile::location)
+            .toList());
     if (!Storage.isRemote(folder) && Files.isDirectory(Storage.path(folder))) {
       try (Stream<Path> empty = Files.walk(Storage.path(folder))) {
-        empty.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        empty
+            .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+            .sorted(Comparator.reverseOrder())
+            .map(Path::toFile)
+            .forEach(File::delete);
       }
     }
   }
@@ -147,12 +162,7 @@ public final class JobRun implements Serializable {
 
   /** Deletes the parts of earlier runs and unfinished files. Call it only if the run succeeded. */
   public void finish() throws IOException {
-    storage()
-        .delete(
-            allParts().stream()
-                .filter(part -> runOf(part) < id)
-                .map(StoredFile::location)
-                .toList());
+    storage().delete(earlierParts());
     clear(workFolder());
   }
 

@@ -1,5 +1,6 @@
 package io.speechbeam.transforms.batch;
 
+import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.internal.Shuffles;
 import io.speechbeam.transforms.internal.StepFn;
 import io.speechbeam.transforms.storage.Storage;
@@ -10,6 +11,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.beam.sdk.coders.Coder;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.SerializableCoder;
@@ -34,30 +36,51 @@ record PastRuns(JobRun run, @Nullable TranscodeSpec spec) implements Serializabl
     void read(StepFn.Results<KV<String, Fact>> out) throws IOException;
   }
 
-  /** Groups a job's own facts with these. */
+  /** Groups a job's own facts with these. A first run is spared the stages that read them. */
   PCollection<KV<String, Iterable<Fact>>> join(PCollection<KV<String, Fact>> inputs) {
     Coder<KV<String, Fact>> coder = KvCoder.of(StringUtf8Coder.of(), Fact.CODER);
-    PCollection<KV<String, Fact>> earlier =
-        Shuffles.start(
-                inputs.getPipeline(),
-                SerializableCoder.of(Piece.class),
-                this::start,
-                fault ->
-                    out -> {
-                      throw new IOException(fault);
-                    })
-            .apply("Read history", StepFn.of((piece, out) -> piece.getValue().read(out)));
-    return Shuffles.group(
-        PCollectionList.of(inputs.setCoder(coder))
-            .and(earlier.setCoder(coder))
-            .apply(Flatten.pCollections()),
-        "Group by name",
-        Fact.CODER);
+    PCollection<KV<String, Fact>> all = inputs.setCoder(coder);
+    if (!isFirstRun()) {
+      PCollection<KV<String, Fact>> earlier =
+          Shuffles.start(
+                  inputs.getPipeline(),
+                  SerializableCoder.of(Piece.class),
+                  this::start,
+                  fault ->
+                      out -> {
+                        throw new IOException(fault);
+                      })
+              .apply("Read history", StepFn.of((piece, out) -> piece.getValue().read(out)));
+      all = PCollectionList.of(all).and(earlier.setCoder(coder)).apply(Flatten.pCollections());
+    }
+    return Shuffles.group(all, "Group by name", Fact.CODER);
   }
 
   /** Reads all of it in this process. */
   void forEach(StepFn.Results<KV<String, Fact>> out) throws IOException {
     start(piece -> piece.read(out));
+  }
+
+  /** The output folder's files matter only where a row names them. */
+  private boolean isFirstRun() {
+    try {
+      return run.earlierParts().isEmpty() && oldLedgers().isEmpty();
+    } catch (IOException e) {
+      return false; // The workers will meet the fault too, and report it.
+    }
+  }
+
+  private List<StoredFile> oldLedgers() throws IOException {
+    // A run that has ended took the whole of the old ledger into the manifest.
+    if (spec == null || run.storage().stat(run.manifestFile(TranscodeSummary.FILE)) != null) {
+      return List.of();
+    }
+    String jobFolder = spec.folder() + Storage.JOB_FOLDER + "/";
+    Storage storage = Storage.of(jobFolder);
+    List<StoredFile> old =
+        new ArrayList<>(storage.list(jobFolder + OldLedger.JOURNALS, below -> false));
+    Optional.ofNullable(storage.stat(jobFolder + OldLedger.FILE)).ifPresent(old::add);
+    return old;
   }
 
   private void start(IOConsumer<Piece> pieces) throws IOException {
@@ -66,22 +89,15 @@ record PastRuns(JobRun run, @Nullable TranscodeSpec spec) implements Serializabl
           out ->
               out.later(
                   Storage.isRemote(part),
-                  () -> JobRun.read(part).stream().map(PastRuns::earlier).toList()));
+                  () -> JobRun.read(part).stream().flatMap(PastRuns::facts).toList()));
     }
     if (spec == null) {
       return;
     }
     String extension = spec.extension();
-    // A run that has ended took the whole of the old ledger into the manifest.
-    if (run.storage().stat(run.manifestFile(TranscodeSummary.FILE)) == null) {
-      String jobFolder = spec.folder() + Storage.JOB_FOLDER + "/";
-      Storage storage = Storage.of(jobFolder);
-      List<StoredFile> old =
-          new ArrayList<>(storage.list(jobFolder + OldLedger.JOURNALS, below -> false));
-      Optional.ofNullable(storage.stat(jobFolder + OldLedger.FILE)).ifPresent(old::add);
-      for (StoredFile file : old) {
-        pieces.accept(out -> OldLedger.read(file, extension, row -> out.accept(earlier(row))));
-      }
+    for (StoredFile file : oldLedgers()) {
+      pieces.accept(
+          out -> OldLedger.read(file, extension, row -> IOConsumer.forEach(facts(row), out)));
     }
     List<StoredFile> met = new ArrayList<>();
     List<Slice> slices =
@@ -90,7 +106,7 @@ record PastRuns(JobRun run, @Nullable TranscodeSpec spec) implements Serializabl
                 Slice.of(spec.folder(), ""),
                 PastRuns::holdsOutputs,
                 file -> {
-                  if (isOutput(file, extension)
+                  if (file.name().endsWith(extension)
                       && met.add(file)
                       && met.size() == FILES_IN_A_PIECE) {
                     pieces.accept(present(met));
@@ -106,7 +122,7 @@ record PastRuns(JobRun run, @Nullable TranscodeSpec spec) implements Serializabl
                       slice,
                       PastRuns::holdsOutputs,
                       file -> {
-                        if (isOutput(file, extension)) {
+                        if (file.name().endsWith(extension)) {
                           out.accept(Fact.present(file).keyed());
                         }
                         return true;
@@ -121,15 +137,19 @@ record PastRuns(JobRun run, @Nullable TranscodeSpec spec) implements Serializabl
     return out -> IOConsumer.forEach(files, file -> out.accept(Fact.present(file).keyed()));
   }
 
-  private static KV<String, Fact> earlier(FileOutcome row) {
-    return Fact.of(Fact.Kind.EARLIER, row).keyed();
+  /** Returns a row's fact, and tells other families of the names of theirs that it has taken. */
+  private static Stream<KV<String, Fact>> facts(FileOutcome row) {
+    Fact own = Fact.of(Fact.Kind.EARLIER, row);
+    Stream<Fact> taken =
+        row.outputs.stream()
+            .filter(output -> !Shards.isShard(output.file))
+            .map(
+                output -> Fact.named(Fact.Kind.OUTPUT, output.file, SourceFile.stemOf(output.file)))
+            .filter(fact -> !fact.family.equals(own.family));
+    return Stream.concat(Stream.of(own), taken).map(Fact::keyed);
   }
 
   private static boolean holdsOutputs(String folder) {
     return !folder.equals(Storage.JOB_FOLDER);
-  }
-
-  private static boolean isOutput(StoredFile file, String extension) {
-    return file.name().endsWith(extension);
   }
 }

@@ -62,7 +62,7 @@ final class Recorder {
   }
 
   /** Takes a row of this run's report. */
-  void record(FileOutcome row) throws IOException {
+  void record(FileOutcome row) {
     row.run = run.id;
     row.version = FileOutcome.VERSION;
     count(Count.DONE_ALREADY, row.resumed && !row.holdsStreams() ? 1 : 0);
@@ -70,16 +70,15 @@ final class Recorder {
   }
 
   /** Takes a row of an earlier run, which still holds unless this run records a newer one. */
-  void keep(FileOutcome row) throws IOException {
+  void keep(FileOutcome row) {
     rows.add(row);
-    if (rows.size() >= MAX_ROWS) {
-      flush();
-    }
   }
 
+  /** Asked between tasks only, so that a kill leaves all of a shard's rows or none. */
   boolean isDue() {
-    return System.nanoTime() - stored
-        > Math.min(MOST_NANOS, Math.max(leastNanos, (stored - started) / SHARE_AT_RISK));
+    return rows.size() >= MAX_ROWS
+        || System.nanoTime() - stored
+            > Math.min(MOST_NANOS, Math.max(leastNanos, (stored - started) / SHARE_AT_RISK));
   }
 
   void flush() throws IOException {

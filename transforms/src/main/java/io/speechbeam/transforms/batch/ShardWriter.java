@@ -15,10 +15,14 @@ import io.speechbeam.transforms.storage.Storage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Packs many recordings into one Avro file. One that fails midway leaves no trace in it. */
@@ -74,7 +78,7 @@ record ShardWriter(Converter converter) {
 
   private void write(
       List<Decision> tasks,
-      Overlap.Job<Decision, Converted> converting,
+      IOFunction<Decision, Converted> converting,
       Map<Decision, FileOutcome> finished)
       throws IOException {
     try (Drafts drafts = converter.newDrafts()) {
@@ -103,20 +107,35 @@ record ShardWriter(Converter converter) {
     }
   }
 
-  /** A shard is replaced only by one that has every recording of it again. */
-  private static @Nullable String objection(List<Decision> tasks, String name, String sha256) {
-    if (tasks.get(0).guarded.containsKey(sha256)) {
-      return tasks.get(0).guarded.get(sha256);
-    }
+  /**
+   * A shard is replaced only by one that has every recording of it again. The file itself tells
+   * which those are: the manifest has just the latest output of each input.
+   */
+  private @Nullable String objection(List<Decision> tasks, String name, String sha256)
+      throws IOException {
     List<Decision> holders = tasks.stream().filter(task -> task.wrote(name, sha256)).toList();
-    if (holders.isEmpty()) {
-      return tasks.get(0).objectionTo(name, sha256);
+    Set<String> again = new HashSet<>();
+    for (Decision task : holders.isEmpty() ? tasks : holders) {
+      FileOutcome row = holders.isEmpty() ? task.row : Objects.requireNonNull(task.earlier);
+      row.outputs.forEach(output -> again.add(output.stream));
     }
-    return holders.stream()
-        .filter(task -> !task.row.isConverted())
-        .findFirst()
-        .map(task -> Shards.lacks(task.row.input))
-        .orElse(null);
+    for (Decision task : holders) {
+      if (!task.objection.isEmpty() || !task.row.isConverted()) {
+        return task.objection.isEmpty() ? Shards.lacks(task.row.input) : task.objection;
+      }
+    }
+    String foreign = holders.isEmpty() ? tasks.get(0).objectionTo(name, sha256) : null;
+    try (Input input = Storage.input(converter.spec().folder() + name)) {
+      ChunkReader reader = ChunkReader.open(input);
+      for (FrameChunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
+        if (!again.contains(chunk.getStreamId())) {
+          return Shards.lacks(name + "#" + chunk.getStreamId());
+        }
+      }
+    } catch (FormatException unreadable) {
+      return Objects.requireNonNullElse(foreign, unreadable.reason());
+    }
+    return foreign;
   }
 
   private Converted convert(Decision task, IOBiConsumer<Decision, IOConsumer<AudioStream>> reading)

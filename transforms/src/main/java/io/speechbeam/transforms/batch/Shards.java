@@ -6,14 +6,10 @@ import io.speechbeam.transforms.files.SourceFile;
 import io.speechbeam.transforms.storage.StoredFile;
 import java.io.IOException;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides about an Avro file that holds many recordings, once each of them has been decided about.
@@ -51,25 +47,10 @@ final class Shards {
         spec.shards());
   }
 
-  /**
-   * Addresses to each shard what else it must know: who has left it, and whether it is an input.
-   */
-  static void tell(List<Decision> decisions, Set<String> inputNames) {
-    for (Decision decision : List.copyOf(decisions)) {
-      FileOutcome before = decision.action == Action.KEEP ? decision.row : decision.earlier;
-      String file = before == null || before.outputs.isEmpty() ? "" : before.outputs.get(0).file;
-      if (before != null && isShard(file) && !file.equals(decision.shard)) {
-        decisions.add(note(file, before));
-      }
-    }
-    inputNames.stream().filter(Shards::isShard).forEach(name -> decisions.add(note(name, null)));
-  }
-
-  /** Returns a message to a shard: a row that is in it, or else that its name is an input's. */
-  private static Decision note(String shard, @Nullable FileOutcome holds) {
+  /** Returns the message that tells a shard that its name is an input's. */
+  static Decision nameIsAnInputs(String shard) {
     Decision note = new Decision(Action.KEEP, new FileOutcome());
     note.shard = shard;
-    note.earlier = holds;
     return note;
   }
 
@@ -87,30 +68,15 @@ final class Shards {
             .map(Decision.CODER::copy)
             .sorted(ORDER)
             .toList();
-    Map<String, String> objections = new HashMap<>();
-    boolean own = false;
-    for (Decision one : group) {
-      FileOutcome before = one.earlier;
-      if (before != null && before.outputs.get(0).file.equals(file)) {
-        own = true;
-        if (one.action != Action.CONVERT || !one.objection.isEmpty()) {
-          objections.put(
-              before.outputs.get(0).sha256,
-              one.objection.isEmpty() ? lacks(before.input) : one.objection);
-        }
-      }
-    }
     boolean isInput =
-        !own && group.stream().anyMatch(one -> one.action == Action.KEEP && one.earlier == null);
+        members.size() < group.size() && members.stream().noneMatch(one -> one.wrote(file));
     String together = OldLedger.fingerprint(members.stream().map(Decision::source).toList(), true);
     for (Decision member : members) {
       FileOutcome before = member.earlier;
       if (member.action == Action.CONVERT && isInput) {
         member.row.end(Status.FAILED, "its output " + file + " would overwrite an input");
         member.action = Action.REPORT;
-      } else if (member.action == Action.CONVERT
-          && before != null
-          && before.outputs.get(0).file.equals(file)) {
+      } else if (member.action == Action.CONVERT && before != null && member.wrote(file)) {
         member.unchanged |=
             before.fingerprint.equals(together) && before.settings.equals(member.row.settings);
         member.resumeIfIntact(name -> existing);
@@ -118,7 +84,6 @@ final class Shards {
     }
     boolean open = members.stream().anyMatch(member -> member.action == Action.CONVERT);
     for (Decision member : members) {
-      member.guarded = objections;
       member.shard = open && member.row.isConverted() ? file : "";
     }
     return members;

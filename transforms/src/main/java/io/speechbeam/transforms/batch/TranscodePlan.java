@@ -104,6 +104,7 @@ public final class TranscodePlan implements Closeable {
     try (Worker here = new Worker(run)) {
       for (Decision decision : closed) {
         Dealer.settle(here, decision);
+        here.catchUp();
       }
       here.flush();
     }

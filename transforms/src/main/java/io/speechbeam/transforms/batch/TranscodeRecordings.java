@@ -10,6 +10,7 @@ import org.apache.beam.sdk.values.PCollection;
  * Converts files into a folder and writes the report: {@link DecideOutputs}, {@link
  * ConvertRecordings} and {@link WriteReport} in turn. Run again, it does only what is missing or
  * has changed. It never replaces an output unless all that went into it is among the inputs again.
+ * A folder's first run leaves no report if it has no input at all.
  *
  * <pre>{@code
  * TranscodeResult result =

@@ -53,13 +53,13 @@ final class Worker implements Closeable {
   }
 
   /** Records a row that needed no work. */
-  void report(FileOutcome row) throws IOException {
+  void report(FileOutcome row) {
     recorder.record(row);
     rows.add(row);
   }
 
   /** Records and counts a task that has ended, well or not. */
-  void finish(Decision task) throws IOException {
+  void finish(Decision task) {
     FileOutcome row = task.row;
     recorder.count(Count.DONE, 1);
     recorder.count(Count.DONE_COST, task.cost() - task.told);

@@ -86,7 +86,7 @@ final class Bundles {
     } catch (FormatException e) {
       problem = e.reason();
       listing.members.clear();
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
+    } catch (IOException | RuntimeException e) {
       String reason = e instanceof IOException fault ? Faults.reason(fault) : e.getMessage();
       problem = "a damaged bundle, after " + listing.members.size() + " files: " + reason;
     }

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOSupplier;
 
 /**
@@ -37,19 +38,12 @@ public final class Overlap<T> implements AutoCloseable {
     this.width = width;
   }
 
-  /** Works on one item. */
-  @FunctionalInterface
-  public interface Job<A, T> {
-    /** Returns the item's result. */
-    T apply(A item) throws IOException;
-  }
-
   /**
    * Works on all items, several at once where that {@code waits}, and hands the results on in
    * order.
    */
   public static <A, T> void each(
-      Iterable<A> items, Predicate<A> waits, Job<A, T> job, IOConsumer<T> results)
+      Iterable<A> items, Predicate<A> waits, IOFunction<A, T> job, IOConsumer<T> results)
       throws IOException {
     try (Overlap<T> overlap = new Overlap<>(REQUESTS)) {
       for (A item : items) {

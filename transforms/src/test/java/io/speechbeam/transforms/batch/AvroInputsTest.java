@@ -182,4 +182,19 @@ class AvroInputsTest {
         .extracting(FileOutcome::status)
         .containsOnly(Status.OK);
   }
+
+  @Test
+  void aShardKeepsARecordingWhoseInputHasSinceGoneIntoAnotherOutput() throws IOException {
+    TranscodeSpec packing = spec("avro", out).withShards(1);
+    Path first = Jobs.wav(in.resolve("first.wav"), 1);
+    Jobs.wav(in.resolve("second.wav"), 2);
+    Jobs.run(packing, in);
+    Path shard = out.resolve("part-00000-of-00001.avro");
+    byte[] packed = Files.readAllBytes(shard);
+    Jobs.run(spec("avro", out), first);
+    Files.move(first, in.resolve("third.wav"));
+
+    assertThat(Jobs.run(packing, in).get("third.wav").cause()).contains("#first", "--overwrite");
+    assertThat(shard).hasBinaryContent(packed);
+  }
 }

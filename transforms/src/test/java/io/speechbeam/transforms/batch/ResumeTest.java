@@ -6,9 +6,11 @@ import static io.speechbeam.transforms.batch.Jobs.wav;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.testing.InMemory;
 import io.speechbeam.testing.Shared;
 import io.speechbeam.transforms.batch.FileOutcome.Status;
+import io.speechbeam.transforms.files.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Collection;
 import java.util.List;
 import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.transforms.Create;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -141,6 +144,8 @@ class ResumeTest {
 
     assertThat(Jobs.files(out)).containsExactly("call.001.gsm", "call.002.gsm");
     assertThat(Jobs.pending(spec("gsm", out), numbered)).isEmpty();
+    Jobs.run(spec("gsm", numbered), numbered);
+    assertThat(Jobs.pending(spec("gsm", numbered), numbered)).as("beside their inputs").isEmpty();
   }
 
   @Test
@@ -188,5 +193,62 @@ class ResumeTest {
     Files.writeString(ledger, "{\"version\":2}\n");
 
     assertThatThrownBy(() -> pending(spec("gsm", out))).hasMessageContaining("later release");
+  }
+
+  @Test
+  void runsThatFindNothingToConvertForgetNothing() throws IOException {
+    TranscodeSpec spec = spec("gsm", out);
+    Jobs.run(spec, in);
+
+    Pipeline empty = Jobs.pipeline();
+    empty.apply(Create.empty(SourceFile.coder())).apply(TranscodeRecordings.of(spec));
+    empty.run().waitUntilFinish();
+    assertThat(Path.of(spec.reportLocation())).content().hasLineCount(1);
+    Jobs.run(spec.withReading(ReadOptions.defaults().withFormat("avro")), in);
+
+    assertThat(pending(spec)).isEmpty();
+  }
+
+  @Test
+  void anInputThatHasBeenEmptiedLeavesItsOutput(@TempDir Path raw) throws IOException {
+    Path call = Files.write(raw.resolve("call.ulaw"), new byte[1600]);
+    Jobs.run(spec("gsm", out), raw);
+    Files.write(call, new byte[0]);
+
+    assertThat(Jobs.run(spec("gsm", out), raw).get("call.ulaw").status()).isEqualTo(Status.FAILED);
+    assertThat(out.resolve("call.gsm")).hasSize(330);
+  }
+
+  @Test
+  void numberedInputsAndTheirNamesakesNeverShareAnOutput(@TempDir Path numbered)
+      throws IOException {
+    TranscodeSpec spec = spec("gsm", out).withOverwrite(true);
+    wav(numbered.resolve("call.001"), 1);
+    wav(numbered.resolve("call.002"), 2);
+    wav(numbered.resolve("call.001.wav"), 3);
+    wav(numbered.resolve("call.000003"), 4);
+    wav(numbered.resolve("call.000003.wav"), 5);
+    Jobs.run(spec, numbered);
+    wav(numbered.resolve("call.002.wav"), 6);
+
+    assertThat(Jobs.files(out))
+        .containsExactly(
+            "call.000003.gsm",
+            "call.000003.wav.gsm",
+            "call.001.gsm",
+            "call.001~2.gsm",
+            "call.002.gsm");
+    assertThat(Jobs.pending(spec, numbered)).containsExactly("call.002.wav.gsm");
+  }
+
+  @Test
+  void aJobFolderKeepsTheUsersOwnFolderNamedWork(@TempDir Path job) throws IOException {
+    Path own = wav(job.resolve("work/gsm/call.wav"), 1);
+    Path half = Files.writeString(own.resolveSibling(".speechbeam-1.part"), "half");
+
+    JobRun.lock(job.toString()).close();
+
+    assertThat(own).exists();
+    assertThat(half).doesNotExist();
   }
 }

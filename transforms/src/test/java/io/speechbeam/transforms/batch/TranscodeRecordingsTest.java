@@ -4,11 +4,14 @@ import static io.speechbeam.transforms.batch.Jobs.PLAIN;
 import static io.speechbeam.transforms.batch.Jobs.spec;
 import static io.speechbeam.transforms.batch.Jobs.wav;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.speechbeam.codec.AmrMode;
 import io.speechbeam.codec.Codec;
 import io.speechbeam.codec.EncoderSettings;
 import io.speechbeam.codec.Frame;
+import io.speechbeam.codec.format.FormatException;
+import io.speechbeam.codec.format.FrameReader;
 import io.speechbeam.codec.format.ReadOptions;
 import io.speechbeam.codec.format.Remark;
 import io.speechbeam.codec.format.Target;
@@ -326,5 +329,42 @@ class TranscodeRecordingsTest {
     assertThat(Dealer.parcels(tasks, 2))
         .extracting(parcel -> parcel.tasks.size())
         .containsExactly(1, 100);
+  }
+
+  @Test
+  void aReadersUncheckedExceptionCostsOnlyItsFile() throws IOException {
+    wav(in.resolve("a.wav"), 1);
+    wav(in.resolve("b.wav"), 2);
+    TranscodeSpec spec = spec("amr", out);
+    List<Decision> tasks = new ArrayList<>();
+    try (Worker worker = new Worker(spec.newRun())) {
+      DecideOutputs.of(spec, worker.run).forEach(Jobs.finder(spec, in), tasks::add);
+      Converter converter = new Converter(spec, worker);
+      FrameReader buggy =
+          frame -> {
+            throw new IllegalStateException("a bug");
+          };
+      Decision bad = tasks.get(0);
+      converter.make(
+          bad,
+          drafts ->
+              converter.readFile(
+                  bad,
+                  stream ->
+                      converter.write(
+                          stream.withOpener(() -> buggy), drafts.start(bad.output), "a", bad.row)));
+      converter.convert(Parcel.of(tasks.subList(1, 2)));
+      worker.flush();
+
+      assertThat(worker.rows)
+          .extracting(FileOutcome::status)
+          .containsExactly(Status.FAILED, Status.OK);
+      assertThat(bad.row.cause()).contains("a fault in Speechbeam", "a bug");
+      assertThat(Jobs.files(out)).containsExactly("b.amr");
+      // Studies and ReadRecordings read through this.
+      assertThatThrownBy(() -> worker.opener.read(bad.source(), input -> buggy.read(new Frame())))
+          .isInstanceOf(FormatException.class)
+          .hasMessageContainingAll("a.wav", "a bug");
+    }
   }
 }
