@@ -1,17 +1,11 @@
 package io.speechbeam.transforms.batch;
 
-import io.speechbeam.transforms.internal.Shuffles;
-import io.speechbeam.transforms.internal.StepFn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.beam.sdk.coders.StringUtf8Coder;
-import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.PTransform;
-import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionList;
 
 /**
  * Carries out {@link DecideOutputs decisions}, and stores the manifest as it goes. A bad input is
@@ -38,43 +32,17 @@ public final class ConvertRecordings extends PTransform<PCollection<Decision>, T
 
   @Override
   public TranscodeResult expand(PCollection<Decision> decisions) {
-    List<PCollection<FileOutcome>> rows = new ArrayList<>();
-    PCollection<KV<String, Parcel>> parcels = Dealer.deal(decisions, run, rows);
-    parcels =
-        WorkerFn.apply(
-            parcels,
-            "Convert",
-            run,
-            rows,
-            (worker, parcel) -> new Converter(spec, worker).convert(parcel.getValue()));
-    parcels =
-        WorkerFn.apply(
-            Shuffles.group(parcels, "Group pieces", Parcel.CODER),
-            "Read pieces",
-            run,
-            rows,
-            this::readPieces);
-    parcels =
-        WorkerFn.apply(
-            Shuffles.group(parcels, "Group by output", Parcel.CODER),
-            "Join pieces",
-            run,
-            rows,
-            this::join);
-    return new TranscodeResult(
-        spec,
-        PCollectionList.of(rows).apply("Outcomes", Flatten.pCollections()),
-        parcels
-            .apply(
-                "Parts",
-                StepFn.<KV<String, Parcel>, String>of(
-                    (part, out) -> out.accept(part.getValue().text)))
-            .setCoder(StringUtf8Coder.of()));
+    WorkerFn.Chain chain =
+        Dealer.balanced(decisions, run)
+            .dealt("Convert", (worker, parcel) -> new Converter(spec, worker).convert(parcel))
+            .grouped("Read pieces", this::readPieces)
+            .grouped("Join pieces", this::join);
+    return new TranscodeResult(spec, chain.outcomes(), chain.parts());
   }
 
-  private void readPieces(Worker worker, KV<String, Iterable<Parcel>> group) throws IOException {
+  private void readPieces(Worker worker, Iterable<Parcel> group) throws IOException {
     List<Parcel> requests = new ArrayList<>();
-    for (Parcel parcel : group.getValue()) {
+    for (Parcel parcel : group) {
       switch (parcel.kind) {
         case RANGE -> new HomingCuts(new Converter(spec, worker)).convert(parcel);
         case WANTED -> requests.add(parcel);
@@ -84,19 +52,16 @@ public final class ConvertRecordings extends PTransform<PCollection<Decision>, T
     StreamJoiner.scan(requests, worker);
   }
 
-  private void join(Worker worker, KV<String, Iterable<Parcel>> group) throws IOException {
-    Iterator<Parcel> parcels = group.getValue().iterator();
+  private void join(Worker worker, Iterable<Parcel> group) throws IOException {
+    Iterator<Parcel> parcels = group.iterator();
     Parcel first = parcels.next();
-    if (first.kind != Parcel.Kind.STORED && first.kind != Parcel.Kind.RANGE) {
-      StreamJoiner.join(parcels, first, new Converter(spec, worker));
-      return;
-    }
-    List<Parcel> all = new ArrayList<>(List.of(first));
-    parcels.forEachRemaining(all::add);
+    Converter converter = new Converter(spec, worker);
     if (first.kind == Parcel.Kind.RANGE) {
-      new HomingCuts(new Converter(spec, worker)).join(all);
+      List<Parcel> ranges = new ArrayList<>(List.of(first));
+      parcels.forEachRemaining(ranges::add);
+      new HomingCuts(converter).join(ranges);
     } else {
-      all.forEach(part -> worker.send(WorkerFn.PARTS, part));
+      StreamJoiner.join(parcels, first, converter);
     }
   }
 }

@@ -28,10 +28,6 @@ record Converter(TranscodeSpec spec, Worker worker) {
 
   /** Does a parcel's tasks, or sends the pieces of those that need further steps on. */
   void convert(Parcel parcel) throws IOException {
-    if (parcel.kind == Parcel.Kind.STORED) {
-      worker.send(WorkerFn.PARTS, parcel);
-      return;
-    }
     List<Decision> tasks = Parcel.CODER.copy(parcel).tasks;
     if (!tasks.get(0).shard.isEmpty() && !tasks.get(0).isStream) {
       new ShardWriter(this).pack(tasks, this::readFile);

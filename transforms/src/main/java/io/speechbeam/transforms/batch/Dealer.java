@@ -7,7 +7,6 @@ import io.speechbeam.transforms.internal.Shuffles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
 
 /**
@@ -32,19 +31,10 @@ final class Dealer {
 
   private Dealer() {}
 
-  /** Adds the rows that need no work to a list, and returns the parcels of tasks and of parts. */
-  static PCollection<KV<String, Parcel>> deal(
-      PCollection<Decision> decisions, JobRun run, List<PCollection<FileOutcome>> rows) {
-    PCollection<KV<String, Parcel>> open =
-        WorkerFn.apply(decisions, "Settle", run, rows, Dealer::settle);
-    PCollection<KV<String, Parcel>> parcels =
-        WorkerFn.apply(
-            Shuffles.group(open, "Gather", Parcel.CODER),
-            "Balance",
-            run,
-            new ArrayList<>(),
-            Dealer::balance);
-    return Shuffles.deal(parcels, "Deal tasks", Parcel.CODER);
+  /** Returns the steps that end with the parcels of tasks, ready to be dealt. */
+  static WorkerFn.Chain balanced(PCollection<Decision> decisions, JobRun run) {
+    return new WorkerFn.Chain(decisions, "Settle", run, Dealer::settle)
+        .grouped("Balance", Dealer::balance);
   }
 
   static void settle(Worker worker, Decision decision) {
@@ -73,18 +63,10 @@ final class Dealer {
     worker.send(key, Parcel.of(List.of(decision)));
   }
 
-  private static void balance(Worker worker, KV<String, Iterable<Parcel>> group) {
+  private static void balance(Worker worker, Iterable<Parcel> gathered) {
     List<Decision> tasks = new ArrayList<>();
-    for (Parcel parcel : group.getValue()) {
-      tasks.addAll(parcel.tasks);
-      if (parcel.kind == Parcel.Kind.STORED) {
-        worker.send(WorkerFn.PARTS, parcel);
-      }
-    }
-    if (!tasks.isEmpty()) {
-      parcels(tasks, worker.run.workers)
-          .forEach(parcel -> worker.next.accept(Shuffles.card(parcel)));
-    }
+    gathered.forEach(parcel -> tasks.addAll(parcel.tasks));
+    parcels(tasks, worker.run.workers).forEach(parcel -> worker.next.accept(Shuffles.card(parcel)));
   }
 
   /** Returns parcels of about equal cost, the longest recordings first; or a shard as one. */

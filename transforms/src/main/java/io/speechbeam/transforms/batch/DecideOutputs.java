@@ -49,25 +49,23 @@ public final class DecideOutputs
     PCollection<KV<String, Fact>> inputs =
         Shuffles.global(files)
             .apply("Name", StepFn.of(new InputFacts(spec, new Indexes(run.jobFile(""), true))));
-    PCollection<KV<String, Iterable<Fact>>> groups = new PastRuns(run, spec).join(inputs);
+    PCollection<Decision> decisions =
+        new PastRuns(run, spec)
+            .join(inputs)
+            .apply(
+                "Decide",
+                StepFn.<KV<String, Iterable<Fact>>, Decision>of(
+                    (group, out) -> decide(group.getValue(), out)))
+            .setCoder(Decision.CODER);
     if (spec.shards() == 0) {
-      return groups
-          .apply(
-              "Decide",
-              StepFn.<KV<String, Iterable<Fact>>, Decision>of(
-                  (group, out) -> decide(group.getValue(), out)))
-          .setCoder(Decision.CODER);
+      return decisions;
     }
     PCollection<KV<String, Decision>> members =
-        groups.apply(
-            "Decide",
+        decisions.apply(
+            "Key",
             StepFn.of(
-                (group, out) ->
-                    decide(
-                        group.getValue(),
-                        one ->
-                            out.accept(
-                                KV.of(one.shard.isEmpty() ? group.getKey() : one.shard, one)))));
+                (one, out) ->
+                    out.accept(one.shard.isEmpty() ? Shuffles.card(one) : KV.of(one.shard, one))));
     return Shuffles.group(members, "Group by shard", Decision.CODER)
         .apply(
             "Decide shards",

@@ -9,11 +9,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
-import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.commons.io.function.IOConsumer;
 
 /**
@@ -80,9 +78,7 @@ public final class ProcessRecordings
             .join(facts)
             .apply("Decide", StepFn.of(ProcessRecordings::decide))
             .setCoder(Decision.CODER);
-    List<PCollection<FileOutcome>> rows = new ArrayList<>();
-    WorkerFn.apply(Dealer.deal(decisions, run, rows), "Work", run, rows, this::work);
-    return PCollectionList.of(rows).apply("Outcomes", Flatten.pCollections());
+    return Dealer.balanced(decisions, run).dealt("Work", this::work).outcomes();
   }
 
   private static void decide(KV<String, Iterable<Fact>> group, StepFn.Results<Decision> out)
@@ -111,8 +107,8 @@ public final class ProcessRecordings
     IOConsumer.forEach(earlier.untaken(), out);
   }
 
-  private void work(Worker worker, KV<String, Parcel> parcel) throws IOException {
-    for (Decision task : Parcel.CODER.copy(parcel.getValue()).tasks) {
+  private void work(Worker worker, Parcel parcel) throws IOException {
+    for (Decision task : Parcel.CODER.copy(parcel).tasks) {
       Result result = work.apply(task.row.sources(), worker.opener);
       task.row.result = result.bytes();
       task.row.status = result.lasting() ? FileOutcome.Status.OK : FileOutcome.Status.FAILED;

@@ -109,7 +109,7 @@ public final class TranscodePlan implements Closeable {
       here.flush();
     }
     List<FileOutcome> rows = new ArrayList<>();
-    Report.write(spec, run, run.parts(), rows::add);
+    WriteReport.of(spec, run).write(run.parts(), rows::add);
     return rows;
   }
 

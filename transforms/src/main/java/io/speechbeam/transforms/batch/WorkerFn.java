@@ -1,16 +1,21 @@
 package io.speechbeam.transforms.batch;
 
+import io.speechbeam.transforms.internal.Shuffles;
+import io.speechbeam.transforms.internal.StepFn;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
 import org.apache.beam.sdk.transforms.DoFn;
+import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindow;
 import org.apache.beam.sdk.values.KV;
 import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionList;
 import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
@@ -23,7 +28,7 @@ final class WorkerFn<T> extends DoFn<T, KV<String, Parcel>> {
   private static final TupleTag<FileOutcome> ROWS = new TupleTag<>("rows");
 
   /** The key under which the manifest's parts travel to the end of the job. */
-  static final String PARTS = "\0parts";
+  private static final String PARTS = "\0parts";
 
   /** What is done with each element. */
   @FunctionalInterface
@@ -40,19 +45,73 @@ final class WorkerFn<T> extends DoFn<T, KV<String, Parcel>> {
     this.work = work;
   }
 
-  /** Applies a step, adds its rows to a list, and returns its parcels. */
-  static <T> PCollection<KV<String, Parcel>> apply(
-      PCollection<T> input,
-      String name,
-      JobRun run,
-      List<PCollection<FileOutcome>> rows,
-      Work<T> work) {
-    PCollectionTuple both =
-        input.apply(
-            name,
-            ParDo.of(new WorkerFn<>(run, work)).withOutputTags(PARCELS, TupleTagList.of(ROWS)));
-    rows.add(both.get(ROWS).setCoder(FileOutcome.CODER));
-    return both.get(PARCELS).setCoder(KvCoder.of(StringUtf8Coder.of(), Parcel.CODER));
+  /** A chain of converting steps. Each one passes the parts of those before it on. */
+  static final class Chain {
+    private final JobRun run;
+    private final List<PCollection<FileOutcome>> rows = new ArrayList<>();
+    private PCollection<KV<String, Parcel>> parcels;
+
+    Chain(PCollection<Decision> decisions, String name, JobRun run, Work<Decision> work) {
+      this.run = run;
+      this.parcels = apply(decisions, name, work);
+    }
+
+    /** Deals the parcels to the workers, and works on each. */
+    Chain dealt(String name, Work<Parcel> work) {
+      parcels =
+          apply(
+              Shuffles.deal(parcels, "Deal to " + name, Parcel.CODER),
+              name,
+              (worker, one) -> {
+                if (one.getKey().equals(PARTS)) {
+                  worker.next.accept(one);
+                } else {
+                  work.run(worker, one.getValue());
+                }
+              });
+      return this;
+    }
+
+    /** Works on the parcels of each key together. */
+    Chain grouped(String name, Work<Iterable<Parcel>> work) {
+      parcels =
+          apply(
+              Shuffles.group(parcels, "Group to " + name, Parcel.CODER),
+              name,
+              (worker, group) -> {
+                if (group.getKey().equals(PARTS)) {
+                  group.getValue().forEach(part -> worker.send(PARTS, part));
+                } else {
+                  work.run(worker, group.getValue());
+                }
+              });
+      return this;
+    }
+
+    /** Returns the rows of all steps. */
+    PCollection<FileOutcome> outcomes() {
+      return PCollectionList.of(rows).apply("Outcomes", Flatten.pCollections());
+    }
+
+    /** Returns the locations of the parts, if the last step has sent nothing else on. */
+    PCollection<String> parts() {
+      return parcels
+          .apply(
+              "Parts",
+              StepFn.<KV<String, Parcel>, String>of(
+                  (part, out) -> out.accept(part.getValue().text)))
+          .setCoder(StringUtf8Coder.of());
+    }
+
+    private <T> PCollection<KV<String, Parcel>> apply(
+        PCollection<T> input, String name, Work<T> work) {
+      PCollectionTuple both =
+          input.apply(
+              name,
+              ParDo.of(new WorkerFn<>(run, work)).withOutputTags(PARCELS, TupleTagList.of(ROWS)));
+      rows.add(both.get(ROWS).setCoder(FileOutcome.CODER));
+      return both.get(PARCELS).setCoder(KvCoder.of(StringUtf8Coder.of(), Parcel.CODER));
+    }
   }
 
   @ProcessElement
@@ -90,7 +149,7 @@ final class WorkerFn<T> extends DoFn<T, KV<String, Parcel>> {
     worker.rows.forEach(rows);
     worker.rows.clear();
     worker.recorder.parts.forEach(
-        part -> worker.send(PARTS, new Parcel(Parcel.Kind.STORED, PARTS, part)));
+        part -> worker.send(PARTS, new Parcel(Parcel.Kind.STORED, "", part)));
     worker.recorder.parts.clear();
   }
 
