@@ -99,12 +99,14 @@ class LauncherIT {
         .matches("\\d+ converted, \\d+ done already, 0 failed");
     resumed.getInputStream().transferTo(OutputStream.nullOutputStream());
     assertThat(resumed.waitFor()).isZero();
-    assertThat(folder.resolve("errors")).isEmptyFile();
+    assertThat(Files.readAllLines(folder.resolve("errors")))
+        .as("on a slow machine, lines of progress")
+        .allMatch(line -> line.matches("\\[[#.]+] \\d+/\\d+ files .*"));
     assertThat(outputs(out))
         .hasSize(40)
         .allSatisfy(file -> assertThat(file).hasBinaryContent(expected));
     assertThat(out.resolve("_speechbeam").toFile().list())
-        .containsExactlyInAnyOrder("ledger.jsonl", "lock", "report.csv");
+        .containsExactlyInAnyOrder("manifest", "lock", "report.csv");
   }
 
   private static List<Path> outputs(Path out) throws IOException {

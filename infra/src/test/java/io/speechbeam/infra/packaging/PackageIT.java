@@ -62,10 +62,11 @@ class PackageIT {
         .satisfies(file -> assertThat(file).isNotEmptyFile());
     Path log = folder.resolve("classes.log");
     Map<String, String> logging = new HashMap<>(environment);
-    logging.put("SPEECHBEAM_OPTS", "-Xlog:class+load:file=" + log);
+    // With -Xshare:on, Java refuses to start if the cache does not fit it and the jars.
+    logging.put("SPEECHBEAM_OPTS", "-Xshare:on -Xlog:cds:file=" + log);
     Outcome again = new Child(home, logging, link, "transcode", "--help").finish();
     assertThat(again.expect(0).err()).isEmpty();
-    assertThat(log).content().contains("TranscodeCommand source: shared objects file");
+    assertThat(log).content().contains(classData(cache).get(0).toString());
   }
 
   /** Lists the finished caches, without entering the folders in which they are being made. */
