@@ -66,17 +66,22 @@ final class LocalCluster {
 
   /** Sends SIGKILL to a TaskManager on which a task of the job is running. */
   void killWorkerOf(String job) throws Exception {
+    // The REST API shows a job as it was up to three seconds ago.
+    Child.await("a running task", () -> killedAWorkerOf(job));
+  }
+
+  private boolean killedAWorkerOf(String job) throws Exception {
     for (JsonNode vertex : get("/jobs/" + job).path("vertices")) {
       for (JsonNode task : get(vertexPath(job, vertex)).path("subtasks")) {
         if (task.path("status").asText().equals("RUNNING")) {
           String name = task.path("taskmanager-id").asText().replaceFirst("-[0-9]+$", "");
           long id = Long.parseLong(Files.readString(folder.resolve(name + ".pid")).strip());
           assertThat(ProcessHandle.of(id).orElseThrow().destroyForcibly()).isTrue();
-          return;
+          return true;
         }
       }
     }
-    throw new AssertionError("no task of the job is running");
+    return false;
   }
 
   /** Returns the id of the job of this name, or null. */
