@@ -70,6 +70,8 @@ choose_compiler() {
   if [[ $command =~ ^(convert|transcode)$ ]]; then
     options+=(-XX:InlineSmallCode=500 -XX:-UseSuperWord -XX:LoopUnrollLimit=16)
   fi
+  # A job's workers keep every core busy, so there the compiler's time counts for still more.
+  if [[ $command == transcode ]]; then options+=(-XX:FreqInlineSize=100); fi
   # On a single core, running slow code only takes time from the compiler that is replacing it.
   if [[ $command == convert && $(nproc 2>/dev/null) == 1 ]]; then options+=(-Xbatch); fi
 }

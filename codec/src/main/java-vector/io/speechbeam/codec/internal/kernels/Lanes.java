@@ -33,7 +33,10 @@ final class Lanes {
   static final Class<? extends IntVector> EXACT = INTS.vectorType().asSubclass(IntVector.class);
   static final Class<? extends FloatVector> EXACT_FLOATS = floatsLike(INTS);
 
-  /** Sixteen lanes where the processor has them, for lengths that are multiples of 16. */
+  /**
+   * Sixteen lanes where the processor has them, for lengths that are multiples of 16. The kernels
+   * of AMR-NB and EFR do without: a second width costs them more in compiling than it gains.
+   */
   static final VectorSpecies<Integer> WIDE =
       IntVector.SPECIES_PREFERRED.length() >= 16 ? IntVector.SPECIES_512 : INTS;
 

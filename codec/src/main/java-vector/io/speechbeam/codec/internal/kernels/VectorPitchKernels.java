@@ -4,9 +4,6 @@ import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
 import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
@@ -40,27 +37,23 @@ final class VectorPitchKernels implements PitchKernels {
   @Override
   public void extendLags(
       int[] excitation, int from, int[] response, int shift, int[] rows, int count) {
-    for (int end = ROW; end > FIRST_ROW + 1 - count; end -= 2 * WIDE_LANES) {
-      int column = end - 2 * WIDE_LANES;
-      IntVector sum0 = WIDE_EXACT.cast(fromArray(WIDE, rows, column));
-      IntVector sum1 = WIDE_EXACT.cast(fromArray(WIDE, rows, column + WIDE_LANES));
+    for (int end = ROW; end > FIRST_ROW + 1 - count; end -= 2 * LANES) {
+      int column = end - 2 * LANES;
+      IntVector sum0 = EXACT.cast(fromArray(INTS, rows, column));
+      IntVector sum1 = EXACT.cast(fromArray(INTS, rows, column + LANES));
       for (int k = 1; k < count; k++) {
-        IntVector sample = broadcast(WIDE, excitation[from - k]);
+        IntVector sample = broadcast(INTS, excitation[from - k]);
         int at = RESPONSE - FIRST_ROW + column + k;
         sum0 =
-            WIDE_EXACT
-                .cast(fromArray(WIDE, response, at))
-                .mul(sample)
-                .lanewise(ASHR, shift)
-                .add(sum0);
+            EXACT.cast(fromArray(INTS, response, at)).mul(sample).lanewise(ASHR, shift).add(sum0);
         sum1 =
-            WIDE_EXACT
-                .cast(fromArray(WIDE, response, at + WIDE_LANES))
+            EXACT
+                .cast(fromArray(INTS, response, at + LANES))
                 .mul(sample)
                 .lanewise(ASHR, shift)
                 .add(sum1);
         sum0.intoArray(rows, k * ROW + column);
-        sum1.intoArray(rows, k * ROW + column + WIDE_LANES);
+        sum1.intoArray(rows, k * ROW + column + LANES);
       }
     }
   }

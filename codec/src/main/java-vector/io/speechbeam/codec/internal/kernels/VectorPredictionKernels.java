@@ -4,9 +4,6 @@ import static io.speechbeam.codec.internal.kernels.Dimensions.ORDER;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
 import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.IntVector.zero;
@@ -23,10 +20,10 @@ final class VectorPredictionKernels implements PredictionKernels {
 
   @Override
   public void window(int[] x, int from, int[] window, int[] output) {
-    for (int n = 0; n < WINDOW; n += WIDE_LANES) {
-      WIDE_EXACT
-          .cast(fromArray(WIDE, x, from + n))
-          .mul(fromArray(WIDE, window, n))
+    for (int n = 0; n < WINDOW; n += LANES) {
+      EXACT
+          .cast(fromArray(INTS, x, from + n))
+          .mul(fromArray(INTS, window, n))
           .add(0x4000)
           .lanewise(ASHR, 15)
           .intoArray(output, n);
@@ -40,38 +37,38 @@ final class VectorPredictionKernels implements PredictionKernels {
   }
 
   private static void fiveLags(int[] x, int lag, int[] output) {
-    IntVector sum0 = zero(WIDE);
+    IntVector sum0 = zero(INTS);
     IntVector sum1 = sum0;
     IntVector sum2 = sum0;
     IntVector sum3 = sum0;
     IntVector sum4 = sum0;
-    for (int n = 0; n < WINDOW; n += WIDE_LANES) {
-      IntVector samples = WIDE_EXACT.cast(fromArray(WIDE, x, n));
-      sum0 = samples.mul(fromArray(WIDE, x, n + lag)).add(sum0);
-      sum1 = samples.mul(fromArray(WIDE, x, n + lag + 1)).add(sum1);
-      sum2 = samples.mul(fromArray(WIDE, x, n + lag + 2)).add(sum2);
-      sum3 = samples.mul(fromArray(WIDE, x, n + lag + 3)).add(sum3);
-      sum4 = samples.mul(fromArray(WIDE, x, n + lag + 4)).add(sum4);
+    for (int n = 0; n < WINDOW; n += LANES) {
+      IntVector samples = EXACT.cast(fromArray(INTS, x, n));
+      sum0 = samples.mul(fromArray(INTS, x, n + lag)).add(sum0);
+      sum1 = samples.mul(fromArray(INTS, x, n + lag + 1)).add(sum1);
+      sum2 = samples.mul(fromArray(INTS, x, n + lag + 2)).add(sum2);
+      sum3 = samples.mul(fromArray(INTS, x, n + lag + 3)).add(sum3);
+      sum4 = samples.mul(fromArray(INTS, x, n + lag + 4)).add(sum4);
     }
-    output[lag] = 2 * WIDE_EXACT.cast(sum0).reduceLanes(ADD);
-    output[lag + 1] = 2 * WIDE_EXACT.cast(sum1).reduceLanes(ADD);
-    output[lag + 2] = 2 * WIDE_EXACT.cast(sum2).reduceLanes(ADD);
-    output[lag + 3] = 2 * WIDE_EXACT.cast(sum3).reduceLanes(ADD);
-    output[lag + 4] = 2 * WIDE_EXACT.cast(sum4).reduceLanes(ADD);
+    output[lag] = 2 * EXACT.cast(sum0).reduceLanes(ADD);
+    output[lag + 1] = 2 * EXACT.cast(sum1).reduceLanes(ADD);
+    output[lag + 2] = 2 * EXACT.cast(sum2).reduceLanes(ADD);
+    output[lag + 3] = 2 * EXACT.cast(sum3).reduceLanes(ADD);
+    output[lag + 4] = 2 * EXACT.cast(sum4).reduceLanes(ADD);
   }
 
   /** A product of 46 bits is formed from the upper and the lower 15 bits of the term. */
   @Override
   public void chebyshev(int[] series, int[] points, int[] values) {
-    IntVector lower = broadcast(WIDE, 0x7FFF);
-    IntVector c1 = broadcast(WIDE, series[1] << 12);
-    IntVector c2 = broadcast(WIDE, (series[2] << 12) - (1 << 23));
-    IntVector c3 = broadcast(WIDE, series[3] << 12);
-    IntVector c4 = broadcast(WIDE, series[4] << 12);
-    IntVector c5 = broadcast(WIDE, series[5] << 11);
-    IntVector lowest = broadcast(WIDE, Short.MIN_VALUE);
-    for (int i = 0; i < GRID; i += WIDE_LANES) {
-      IntVector x = WIDE_EXACT.cast(fromArray(WIDE, points, i));
+    IntVector lower = broadcast(INTS, 0x7FFF);
+    IntVector c1 = broadcast(INTS, series[1] << 12);
+    IntVector c2 = broadcast(INTS, (series[2] << 12) - (1 << 23));
+    IntVector c3 = broadcast(INTS, series[3] << 12);
+    IntVector c4 = broadcast(INTS, series[4] << 12);
+    IntVector c5 = broadcast(INTS, series[5] << 11);
+    IntVector lowest = broadcast(INTS, Short.MIN_VALUE);
+    for (int i = 0; i < GRID; i += LANES) {
+      IntVector x = EXACT.cast(fromArray(INTS, points, i));
       IntVector b1 = x.lanewise(LSHL, 9).add(c1);
       IntVector p = b1.lanewise(ASHR, 15).mul(x).add(b1.and(lower).mul(x).lanewise(ASHR, 15));
       IntVector b2 = p.add(p).add(c2);
@@ -81,7 +78,7 @@ final class VectorPredictionKernels implements PredictionKernels {
       IntVector b4 = p.add(p).add(c4).sub(b2);
       p = b4.lanewise(ASHR, 15).mul(x).add(b4.and(lower).mul(x).lanewise(ASHR, 15));
       IntVector value = p.add(c5).sub(b3).lanewise(ASHR, 9);
-      WIDE_EXACT.cast(value.max(lowest).min(lower)).intoArray(values, i);
+      EXACT.cast(value.max(lowest).min(lower)).intoArray(values, i);
     }
   }
 

@@ -8,9 +8,6 @@ import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT_FLOATS;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
 import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static io.speechbeam.codec.internal.kernels.PulseTables.MARGIN;
 import static io.speechbeam.codec.internal.kernels.SignalKernels.RESPONSE;
 import static jdk.incubator.vector.IntVector.broadcast;
@@ -141,11 +138,11 @@ final class VectorPulseKernels implements PulseKernels {
   public void addRows(
       PulseTables tables, int[] energies, int firstRow, int secondRow, int[] output) {
     int[] matrix = tables.matrix;
-    for (int slot = 0; slot < tables.width; slot += WIDE_LANES) {
-      WIDE_EXACT
-          .cast(fromArray(WIDE, energies, slot))
-          .add(fromArray(WIDE, matrix, firstRow + slot))
-          .add(fromArray(WIDE, matrix, secondRow + slot))
+    for (int slot = 0; slot < tables.width; slot += LANES) {
+      EXACT
+          .cast(fromArray(INTS, energies, slot))
+          .add(fromArray(INTS, matrix, firstRow + slot))
+          .add(fromArray(INTS, matrix, secondRow + slot))
           .intoArray(output, slot);
     }
   }

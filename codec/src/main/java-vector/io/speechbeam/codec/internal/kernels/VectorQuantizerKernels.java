@@ -3,9 +3,6 @@ package io.speechbeam.codec.internal.kernels;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
 import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -28,19 +25,19 @@ final class VectorQuantizerKernels implements QuantizerKernels {
     int[] column1 = columns[1];
     int[] column2 = columns[2];
     int[] column3 = columns[last];
-    IntVector value0 = WIDE_EXACT.cast(broadcast(WIDE, vector[from]));
-    IntVector value1 = WIDE_EXACT.cast(broadcast(WIDE, vector[from + 1]));
-    IntVector value2 = WIDE_EXACT.cast(broadcast(WIDE, vector[from + 2]));
-    IntVector value3 = WIDE_EXACT.cast(broadcast(WIDE, vector[from + last]));
-    IntVector weight0 = broadcast(WIDE, weights[from]);
-    IntVector weight1 = broadcast(WIDE, weights[from + 1]);
-    IntVector weight2 = broadcast(WIDE, weights[from + 2]);
-    IntVector weight3 = broadcast(WIDE, weights[from + last] * (last - 2));
-    for (int i = 0; i < column0.length; i += WIDE_LANES) {
-      IntVector e0 = value0.sub(fromArray(WIDE, column0, i)).mul(weight0).lanewise(ASHR, 15);
-      IntVector e1 = value1.sub(fromArray(WIDE, column1, i)).mul(weight1).lanewise(ASHR, 15);
-      IntVector e2 = value2.sub(fromArray(WIDE, column2, i)).mul(weight2).lanewise(ASHR, 15);
-      IntVector e3 = value3.sub(fromArray(WIDE, column3, i)).mul(weight3).lanewise(ASHR, 15);
+    IntVector value0 = EXACT.cast(broadcast(INTS, vector[from]));
+    IntVector value1 = EXACT.cast(broadcast(INTS, vector[from + 1]));
+    IntVector value2 = EXACT.cast(broadcast(INTS, vector[from + 2]));
+    IntVector value3 = EXACT.cast(broadcast(INTS, vector[from + last]));
+    IntVector weight0 = broadcast(INTS, weights[from]);
+    IntVector weight1 = broadcast(INTS, weights[from + 1]);
+    IntVector weight2 = broadcast(INTS, weights[from + 2]);
+    IntVector weight3 = broadcast(INTS, weights[from + last] * (last - 2));
+    for (int i = 0; i < column0.length; i += LANES) {
+      IntVector e0 = value0.sub(fromArray(INTS, column0, i)).mul(weight0).lanewise(ASHR, 15);
+      IntVector e1 = value1.sub(fromArray(INTS, column1, i)).mul(weight1).lanewise(ASHR, 15);
+      IntVector e2 = value2.sub(fromArray(INTS, column2, i)).mul(weight2).lanewise(ASHR, 15);
+      IntVector e3 = value3.sub(fromArray(INTS, column3, i)).mul(weight3).lanewise(ASHR, 15);
       e0.mul(e0).add(e1.mul(e1)).add(e2.mul(e2)).add(e3.mul(e3)).intoArray(output, i);
     }
   }
@@ -99,22 +96,22 @@ final class VectorQuantizerKernels implements QuantizerKernels {
 
   @Override
   public int indexOfLeast(int[] values, int count) {
-    if (count % WIDE_LANES != 0) {
+    if (count % LANES != 0) {
       return PLAIN.indexOfLeast(values, count);
     }
-    IntVector least = broadcast(WIDE, Integer.MAX_VALUE);
-    for (int i = 0; i < count; i += WIDE_LANES) {
-      least = WIDE_EXACT.cast(fromArray(WIDE, values, i)).min(least);
+    IntVector least = broadcast(INTS, Integer.MAX_VALUE);
+    for (int i = 0; i < count; i += LANES) {
+      least = EXACT.cast(fromArray(INTS, values, i)).min(least);
     }
-    int wanted = WIDE_EXACT.cast(least).reduceLanes(MIN);
-    IntVector numbers = WIDE_EXACT.cast(fromArray(WIDE, Lanes.NUMBERS, 0));
-    IntVector first = broadcast(WIDE, count);
-    for (int i = 0; i < count; i += WIDE_LANES) {
+    int wanted = EXACT.cast(least).reduceLanes(MIN);
+    IntVector numbers = EXACT.cast(fromArray(INTS, Lanes.NUMBERS, 0));
+    IntVector first = broadcast(INTS, count);
+    for (int i = 0; i < count; i += LANES) {
       // A lane with another value gets all ones in its index, but for the sign.
-      IntVector difference = WIDE_EXACT.cast(fromArray(WIDE, values, i)).sub(wanted);
+      IntVector difference = EXACT.cast(fromArray(INTS, values, i)).sub(wanted);
       IntVector other = difference.neg().or(difference).lanewise(ASHR, 31).lanewise(LSHR, 1);
       first = numbers.add(i).or(other).min(first);
     }
-    return WIDE_EXACT.cast(first).reduceLanes(MIN);
+    return EXACT.cast(first).reduceLanes(MIN);
   }
 }

@@ -4,9 +4,6 @@ import static io.speechbeam.codec.internal.kernels.Dimensions.SUBFRAME;
 import static io.speechbeam.codec.internal.kernels.Lanes.EXACT;
 import static io.speechbeam.codec.internal.kernels.Lanes.INTS;
 import static io.speechbeam.codec.internal.kernels.Lanes.LANES;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_EXACT;
-import static io.speechbeam.codec.internal.kernels.Lanes.WIDE_LANES;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.IntVector.zero;
@@ -54,8 +51,8 @@ final class VectorSignalKernels implements SignalKernels {
   @Override
   public void correlate(
       int[] x, int at, int length, int[] y, int from, int lags, int shift, int[] output, int to) {
-    for (int next = 0; next < lags; next += 4 * WIDE_LANES) {
-      int lag = Math.min(next, lags - 4 * WIDE_LANES);
+    for (int next = 0; next < lags; next += 4 * LANES) {
+      int lag = Math.min(next, lags - 4 * LANES);
       correlateBlock(x, at, length, y, from + lag, shift, output, to + lag);
     }
   }
@@ -63,25 +60,21 @@ final class VectorSignalKernels implements SignalKernels {
   /** One lag in each lane of four vectors. */
   private static void correlateBlock(
       int[] x, int at, int length, int[] y, int from, int shift, int[] output, int to) {
-    IntVector sum0 = zero(WIDE);
-    IntVector sum1 = zero(WIDE);
-    IntVector sum2 = zero(WIDE);
-    IntVector sum3 = zero(WIDE);
+    IntVector sum0 = zero(INTS);
+    IntVector sum1 = zero(INTS);
+    IntVector sum2 = zero(INTS);
+    IntVector sum3 = zero(INTS);
     for (int n = 0; n < length; n++) {
-      IntVector sample = WIDE_EXACT.cast(broadcast(WIDE, 2 * x[at + n]));
-      sum0 = sample.mul(fromArray(WIDE, y, from + n)).add(sum0);
-      sum1 = sample.mul(fromArray(WIDE, y, from + n + WIDE_LANES)).add(sum1);
-      sum2 = sample.mul(fromArray(WIDE, y, from + n + 2 * WIDE_LANES)).add(sum2);
-      sum3 = sample.mul(fromArray(WIDE, y, from + n + 3 * WIDE_LANES)).add(sum3);
+      IntVector sample = EXACT.cast(broadcast(INTS, 2 * x[at + n]));
+      sum0 = sample.mul(fromArray(INTS, y, from + n)).add(sum0);
+      sum1 = sample.mul(fromArray(INTS, y, from + n + LANES)).add(sum1);
+      sum2 = sample.mul(fromArray(INTS, y, from + n + 2 * LANES)).add(sum2);
+      sum3 = sample.mul(fromArray(INTS, y, from + n + 3 * LANES)).add(sum3);
     }
-    WIDE_EXACT.cast(WIDE_EXACT.cast(sum0).lanewise(ASHR, shift)).intoArray(output, to);
-    WIDE_EXACT.cast(WIDE_EXACT.cast(sum1).lanewise(ASHR, shift)).intoArray(output, to + WIDE_LANES);
-    WIDE_EXACT
-        .cast(WIDE_EXACT.cast(sum2).lanewise(ASHR, shift))
-        .intoArray(output, to + 2 * WIDE_LANES);
-    WIDE_EXACT
-        .cast(WIDE_EXACT.cast(sum3).lanewise(ASHR, shift))
-        .intoArray(output, to + 3 * WIDE_LANES);
+    EXACT.cast(EXACT.cast(sum0).lanewise(ASHR, shift)).intoArray(output, to);
+    EXACT.cast(EXACT.cast(sum1).lanewise(ASHR, shift)).intoArray(output, to + LANES);
+    EXACT.cast(EXACT.cast(sum2).lanewise(ASHR, shift)).intoArray(output, to + 2 * LANES);
+    EXACT.cast(EXACT.cast(sum3).lanewise(ASHR, shift)).intoArray(output, to + 3 * LANES);
   }
 
   @Override
