@@ -16,6 +16,7 @@ import io.speechbeam.transforms.files.SourceOpener;
 import io.speechbeam.transforms.records.AvroFormats;
 import io.speechbeam.transforms.records.Chunks;
 import io.speechbeam.transforms.records.FileChunks;
+import io.speechbeam.transforms.storage.Storage;
 import io.speechbeam.transforms.stream.StreamIds;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -99,7 +100,7 @@ public final class PlayCommand implements Callable<Integer> {
     List<String> locations = new ArrayList<>(inputs);
     locations.add(kafkaOptions.location());
     Locations.prepare(beamArguments, locations.toArray(new String[0]));
-    List<SourceFile> files = SourceFiles.find(inputs, SourceFiles.JOB_FOLDER);
+    List<SourceFile> files = SourceFiles.find(inputs, Storage.JOB_FOLDER);
     KafkaSettings kafka = kafkaOptions.toSettings();
     TopicAdmin.prepareSink(kafka, topic, true);
 

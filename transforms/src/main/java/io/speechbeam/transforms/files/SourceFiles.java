@@ -10,8 +10,10 @@ import java.util.List;
 public final class SourceFiles {
   /**
    * The folder below a job's output folder that holds the job's own files. It is never an input.
+   *
+   * @deprecated the same as {@link Storage#JOB_FOLDER}
    */
-  public static final String JOB_FOLDER = Storage.JOB_FOLDER;
+  @Deprecated public static final String JOB_FOLDER = Storage.JOB_FOLDER;
 
   private SourceFiles() {}
 

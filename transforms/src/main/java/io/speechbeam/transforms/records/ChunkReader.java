@@ -56,12 +56,22 @@ public final class ChunkReader {
     return ready.remove();
   }
 
-  /** Returns where the block of the last chunk starts in the file. */
+  /**
+   * Returns where the block of the last chunk starts in the file.
+   *
+   * @deprecated plumbing of the first batch job; read a file from its start
+   */
+  @Deprecated
   public long blockOffset() {
     return blockOffset;
   }
 
-  /** Goes on from the first chunk of the block at a {@link #blockOffset}. */
+  /**
+   * Goes on from the first chunk of the block at a {@link #blockOffset}.
+   *
+   * @deprecated plumbing of the first batch job; read a file from its start
+   */
+  @Deprecated
   public void seek(long offset) throws IOException {
     ready.clear();
     input.seek(offset);
