@@ -50,7 +50,6 @@ public final class Decoder {
     }
     if (homing) {
       core.home(frame, home);
-      core.homed();
     }
     atHome = homing;
     return homing;
@@ -59,7 +58,6 @@ public final class Decoder {
   /** Returns to the home state. */
   public void reset() {
     home.restore();
-    core.homed();
     atHome = true;
   }
 

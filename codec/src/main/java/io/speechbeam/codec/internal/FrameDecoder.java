@@ -21,7 +21,4 @@ public interface FrameDecoder extends StreamState {
   default void home(Frame frame, HomeState home) {
     home.restore();
   }
-
-  /** Called when the decoder has been put in its home state, by a homing frame or a reset. */
-  default void homed() {}
 }

@@ -7,7 +7,6 @@ import io.speechbeam.codec.Frame;
 import io.speechbeam.codec.FrameLayout;
 import io.speechbeam.codec.FrameType;
 import io.speechbeam.codec.internal.LayoutBuilder;
-import io.speechbeam.codec.internal.Tables;
 
 /**
  * The parameters of AMR-WB frames (G.722.2 tables 12a to 12i): the {@code VAD} flag and the {@code
@@ -41,11 +40,6 @@ public final class AmrWbLayouts {
   public static FrameLayout of(Frame frame) {
     FrameType type = frame.type();
     return type.isSid() || type == FrameType.NO_DATA ? SID : speech(frame.wideMode());
-  }
-
-  /** Returns for each stored bit of a speech frame its number in the layout (TS 26.201). */
-  public static int[] bitOrder(AmrWbMode mode) {
-    return Tables.ints("amr-wb/bit-order-".concat(WideMode.of(mode.index()).tableSuffix()));
   }
 
   private static FrameLayout build(WideMode mode) {
